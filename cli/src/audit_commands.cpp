@@ -1,0 +1,193 @@
+// `audit`, `merge`, `paper` and `vectors`.
+#include <fmt/ranges.h>
+
+#include <iostream>
+#include <regex>
+
+#include "besselia/reports/transaction.hpp"
+#include "besselia/validation/paper.hpp"
+#include "besselia/validation/pipeline.hpp"
+#include "besselia/validation/vectors.hpp"
+#include "run_options.hpp"
+
+namespace besselia::cli {
+namespace {
+
+namespace fs = std::filesystem;
+using validation::AuditRequest;
+using validation::InputError;
+
+struct Shared {
+  SamplingOptions sampling;
+  ReportOptions report;
+  Runner runner;
+};
+
+validation::ShardId parse_shard(const std::string& text) {
+  int index = 0;
+  int count = 0;
+  if (std::smatch parts; std::regex_match(text, parts, std::regex(R"((\d{1,6})/(\d{1,6}))"))) {
+    index = std::stoi(parts[1]);
+    count = std::stoi(parts[2]);
+  }
+  if (index < 1 || index > count || count > validation::most_shards) {
+    throw InputError(fmt::format("--shard: '{}' is not I/N with 1 <= I <= N <= {}", text,
+                                 validation::most_shards));
+  }
+  return {index, count};
+}
+
+ExitStatus write_shard(const AuditRequest& request, validation::ShardId shard, Shared& shared) {
+  const auto path =
+      shared.report.folder() / fmt::format("{}-of-{}.shard", shard.index, shard.count);
+  if (is_finished_shard(path, request, shard)) {
+    std::cerr << "besselia: this shard is finished already\n";
+  } else {
+    reports::require_writable(path);
+    reports::Transaction transaction;
+    transaction.stage(path, run_shard(request, shard, shared.runner.start()));
+    transaction.commit();
+    shared.runner.finish();
+  }
+  std::cout << path.string() << '\n';
+  return success;
+}
+
+ExitStatus publish_audit(validation::Summary summary, const AuditRequest& request,
+                         const Shared& shared, const validation::Progress& progress) {
+  summary.sample.command = fmt::format(
+      "besselia audit {}--scalar {} {}",
+      request.plans.size() == 1 ? fmt::format("--plan {} ", name(request.plans[0])) : "",
+      request.settings.scalar, sampling_arguments(request.settings));
+  progress("drawing", 0);
+  return shared.report.publish(reports::audit_report(summary), summary, shared.runner);
+}
+
+/// A folder stands for the shards in it.
+std::vector<std::string> shard_files(const std::vector<std::string>& paths) {
+  std::vector<std::string> files;
+  for (const auto& path : paths) {
+    if (!fs::is_directory(path)) {
+      files.push_back(path);
+      continue;
+    }
+    for (const auto& entry : fs::directory_iterator(path)) {
+      if (entry.path().extension() == ".shard") {
+        files.push_back(entry.path());
+      }
+    }
+  }
+  std::ranges::sort(files);
+  return files;
+}
+
+}  // namespace
+
+Action declare_audit(CLI::App& command) {
+  struct Arguments : Shared {
+    std::optional<Plan> plan;
+    std::string scalar = "double";
+    Target widest = best_target();
+    std::string shard;
+  };
+  const auto arguments = std::make_shared<Arguments>();
+  add_choice(command, "--plan", arguments->plan, all_plans, "Judge one plan (default: both)");
+  add_scalar(command, arguments->scalar);
+  add_choice(command, "--target", arguments->widest, all_targets,
+             "Judge the batch calls up to this instruction set (default: all here)");
+  arguments->sampling.declare_domains(command);
+  arguments->sampling.declare_grid(command, "512; less for wide types, D4 and slow routes");
+  arguments->sampling.declare_hunt(command);
+  arguments->runner.declare(command);
+  arguments->report.declare_folder(command, "besselia-report");
+  arguments->report.declare_gate(command);
+  command
+      .add_option("--shard", arguments->shard,
+                  "I/N: only sample part I of N, into a file in --out for 'merge'")
+      ->excludes("--baseline", "--junit", "--markdown");
+
+  return [arguments] {
+    AuditRequest request{arguments->sampling.settings(512, arguments->scalar),
+                         {all_plans.begin(), all_plans.end()},
+                         {}};
+    if (arguments->plan) {
+      request.plans = {*arguments->plan};
+    }
+    std::ranges::copy_if(all_targets, std::back_inserter(request.targets),
+                         [&](Target target) { return target <= arguments->widest; });
+    auto job = make_job(request);
+    if (!arguments->shard.empty()) {
+      return write_shard(request, parse_shard(arguments->shard), *arguments);
+    }
+    job.baseline = arguments->report.prepare();
+    job.progress = arguments->runner.start();
+    return publish_audit(validation::run(job), request, *arguments, job.progress);
+  };
+}
+
+Action declare_merge(CLI::App& command) {
+  struct Arguments : Shared {
+    std::vector<std::string> paths;
+  };
+  const auto arguments = std::make_shared<Arguments>();
+  command.add_option("shards", arguments->paths, "The shard files, or their folder")->required();
+  arguments->runner.declare(command);
+  arguments->report.declare_folder(command, "besselia-report");
+  arguments->report.declare_gate(command);
+  return [arguments] {
+    const auto baseline = arguments->report.prepare();
+    const auto progress = arguments->runner.start();
+    auto [request, summary] =
+        validation::merge_shards(shard_files(arguments->paths), baseline, progress);
+    return publish_audit(std::move(summary), request, *arguments, progress);
+  };
+}
+
+Action declare_paper(CLI::App& command) {
+  const auto arguments = std::make_shared<Shared>();
+  arguments->sampling.declare_grid(
+      command, "48 for the forced methods; the claims take four times that", 512);
+  arguments->runner.declare(command);
+  arguments->report.declare_folder(command, "besselia-paper");
+  return [arguments, &command] {
+    auto settings = arguments->sampling.settings(48);
+    settings.route = command.count("--via") > 0 ? settings.route : reference::Route::integral;
+    static_cast<void>(arguments->report.prepare());
+    auto results = regenerate_paper(settings, arguments->runner.start());
+    results.audit.sample.command = fmt::format("besselia paper --grid {} --seed {} --via {}",
+                                               settings.grid, settings.seed, name(settings.route));
+    return arguments->report.publish(reports::paper_report(results), results.audit,
+                                     arguments->runner);
+  };
+}
+
+Action declare_vectors(CLI::App& command) {
+  struct Arguments : Shared {
+    validation::Convention convention = validation::Convention::unscaled;
+    int digits = 20;
+    std::string file;
+  };
+  const auto arguments = std::make_shared<Arguments>();
+  add_convention(command, arguments->convention);
+  arguments->sampling.declare_domains(command);
+  arguments->sampling.declare_grid(command, "16", 512);
+  command.add_option("--digits", arguments->digits, "Significant digits (default: 20)")
+      ->transform(between(1, 100));
+  command.add_option("--out", arguments->file, "The file to write (default: standard output)");
+  arguments->runner.declare(command);
+  return [arguments] {
+    static_cast<void>(arguments->runner.start());
+    const auto text =
+        make_vectors(arguments->sampling.settings(16), arguments->convention, arguments->digits);
+    if (arguments->file.empty()) {
+      std::cout << text;
+    } else {
+      reports::Transaction transaction;
+      transaction.stage(arguments->file, text);
+      transaction.commit();
+    }
+    return success;
+  };
+}
+
+}  // namespace besselia::cli

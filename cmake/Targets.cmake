@@ -1,0 +1,34 @@
+# What all of the project's targets have in common.
+
+function(besselia_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_compile_options(${target} PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-fno-math-errno>)
+  if(BESSELIA_STRICT)
+    target_compile_options(${target} PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-Wall -Wextra -Wpedantic
+      -Wshadow -Wconversion -Wno-sign-conversion -Wold-style-cast -Wnon-virtual-dtor -Werror>)
+  endif()
+endfunction()
+
+# besselia::<name>, from the include/ of the current folder and the sources given.
+function(besselia_library name)
+  set(target besselia_${name})
+  add_library(${target} STATIC ${ARGN})
+  add_library(besselia::${name} ALIAS ${target})
+  besselia_configure(${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_include_directories(${target} PUBLIC
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+endfunction()
+
+# The tests of a library, from the tests/ of the current folder.
+function(besselia_tests name)
+  if(NOT BESSELIA_TESTS)
+    return()
+  endif()
+  file(GLOB sources CONFIGURE_DEPENDS tests/*_test.cpp)
+  add_executable(${name}_tests ${sources})
+  besselia_configure(${name}_tests)
+  target_link_libraries(${name}_tests PRIVATE besselia::${name} GTest::gmock_main ${ARGN})
+  gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
+endfunction()

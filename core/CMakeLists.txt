@@ -1,0 +1,39 @@
+set(sources src/dispatch.cpp src/kernel_portable.cpp)
+
+# The vector kernels need xsimd, which is header-only. Without it every call is portable.
+find_package(xsimd QUIET)
+if(xsimd_FOUND AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  list(APPEND sources src/kernel_avx2.cpp src/kernel_avx512.cpp)
+  # Even a debug build inlines here, so that no vector copy of a library function reaches the linker.
+  set_source_files_properties(src/kernel_avx2.cpp PROPERTIES
+    COMPILE_OPTIONS "-O2;-mavx2;-mfma;-mno-avx512f")
+  set_source_files_properties(src/kernel_avx512.cpp PROPERTIES
+    COMPILE_OPTIONS "-O2;-mavx512f;-mavx512dq;-mfma")
+  set_source_files_properties(src/dispatch.cpp PROPERTIES COMPILE_DEFINITIONS BESSELIA_X86_KERNELS)
+else()
+  message(STATUS "besselia: no vector kernels (they need x86-64 and xsimd)")
+endif()
+
+besselia_library(core ${sources})
+target_compile_definitions(besselia_core PUBLIC BESSELIA_COMPILED)
+target_include_directories(besselia_core SYSTEM PRIVATE ${xsimd_INCLUDE_DIRS})
+
+# libbesselia.so: the C interface, and the compiled C++ calls for users of pkg-config.
+add_library(besselia_c SHARED src/c_interface.cpp)
+target_compile_definitions(besselia_c PRIVATE BESSELIA_VERSION="${PROJECT_VERSION}")
+set_target_properties(besselia_c PROPERTIES OUTPUT_NAME besselia)
+add_library(besselia_toms831 SHARED src/toms831.cpp)
+
+foreach(name c toms831)
+  set(target besselia_${name})
+  add_library(besselia::${name} ALIAS ${target})
+  target_link_libraries(${target} PRIVATE besselia_core)
+  besselia_configure(${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} INTERFACE_COMPILE_FEATURES ""
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+  target_link_options(${target} PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/src/${name}.map)
+endforeach()
+target_include_directories(besselia_c INTERFACE
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+
+besselia_tests(core besselia::c besselia::toms831 besselia::reference)

@@ -1,0 +1,46 @@
+// Many points in one call, in double with the tuned plan, on the processor's vector instructions.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "besselia/types.hpp"
+
+namespace besselia {
+
+/// The instruction sets that a batch can run on.
+enum class Target : std::uint8_t { portable, avx2, avx512 };
+
+inline constexpr std::array all_targets{Target::portable, Target::avx2, Target::avx512};
+
+constexpr std::string_view name(Target target) {
+  constexpr std::array names{"portable", "avx2", "avx512"};
+  return names[static_cast<std::size_t>(target)];
+}
+
+/// Whether this build and this processor have the target.
+bool is_available(Target target) noexcept;
+Target best_target() noexcept;
+
+/// Where the results go. Leave a span empty to go without; a status speaks of the pairs asked for.
+struct BatchOutput {
+  std::span<double> k = {};
+  std::span<double> kp = {};
+  std::span<double> l = {};
+  std::span<double> lp = {};
+  std::span<Status> status = {};
+};
+
+/// Scattered points. Returns false, and writes nothing, if a span that is not empty differs in
+/// length from x, or if the target is not available. An output may be the same array as an input.
+[[nodiscard]] bool evaluate_batch(std::span<const double> a, std::span<const double> x,
+                                  const BatchOutput& output, Scaling scaling,
+                                  Target target = best_target()) noexcept;
+
+/// Many x at one order.
+[[nodiscard]] bool evaluate_batch(double a, std::span<const double> x, const BatchOutput& output,
+                                  Scaling scaling, Target target = best_target()) noexcept;
+
+}  // namespace besselia

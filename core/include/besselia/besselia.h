@@ -1,0 +1,38 @@
+/* The C interface: K_{ia}(x), L_{ia}(x) and their derivatives in double. Link with -lbesselia.
+   Every function may be called from any thread. */
+#ifndef BESSELIA_BESSELIA_H
+#define BESSELIA_BESSELIA_H
+
+#include <stddef.h> /* NOLINT(modernize-deprecated-headers): this is C. */
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum {
+  BESSELIA_OK = 0,
+  BESSELIA_UNDERFLOW = 1,
+  BESSELIA_OVERFLOW = 2,
+  BESSELIA_DOMAIN_ERROR = 3,
+  BESSELIA_NO_CONVERGENCE = 4
+};
+
+/* One point. Each returns a status. `scaled` is 0 or 1. A null result pointer is passed over. */
+int besselia_k(double a, double x, int scaled, double* k, double* kp);
+int besselia_l(double a, double x, int scaled, double* l, double* lp);
+int besselia_kl(double a, double x, int scaled, double* k, double* kp, double* l, double* lp);
+
+/* `count` points, scattered or at one order. Each output is null or holds `count` values.
+   Both return the largest status, or BESSELIA_DOMAIN_ERROR if an input is null. */
+int besselia_batch(size_t count, const double* a, const double* x, int scaled, double* k,
+                   double* kp, double* l, double* lp, int* status);
+int besselia_batch_order(size_t count, double a, const double* x, int scaled, double* k, double* kp,
+                         double* l, double* lp, int* status);
+
+const char* besselia_version(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

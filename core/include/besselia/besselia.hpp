@@ -1,0 +1,80 @@
+// K_{ia}(x) and L_{ia}(x) = Re I_{ia}(x), the modified Bessel functions of imaginary order, with
+// their derivatives, for any Scalar. The order comes first, as in std::cyl_bessel_k.
+#pragma once
+
+#include <type_traits>
+
+#include "besselia/detail/evaluate.hpp"
+#include "besselia/scalar.hpp"
+#include "besselia/types.hpp"
+
+namespace besselia {
+namespace detail {
+
+/// The tuned plan in double, compiled for this processor. The CMake target and the pkg-config
+/// file define BESSELIA_COMPILED; without it the header stands alone.
+Result<double> evaluate_compiled(double a, double x, Scaling scaling, Functions functions) noexcept;
+
+#ifdef BESSELIA_COMPILED
+inline constexpr bool has_compiled_double = true;
+#else
+inline constexpr bool has_compiled_double = false;
+#endif
+
+}  // namespace detail
+
+/// The general call. The functions below are its usual cases.
+template <Scalar T>
+Result<T> evaluate(const T& a, const T& x, const Options& options = {}) {
+  if (options.plan != Plan::tuned || options.method) {
+    return detail::evaluate_checked(a, x, options);
+  }
+  if constexpr (detail::has_compiled_double && std::is_same_v<T, double>) {
+    return detail::evaluate_compiled(a, x, options.scaling, options.functions);
+  } else {
+    return detail::evaluate_tuned(a, x, options.scaling, options.functions);
+  }
+}
+
+/// The methods that a plan takes for K and for L at a point of its domain.
+template <Scalar T>
+Methods methods_at(const T& a, const T& x, Plan plan = Plan::tuned) {
+  using Working = detail::Working<T>;
+  return detail::planned_methods(plan, Working(a < 0 ? T(-a) : a), Working(x));
+}
+
+template <Scalar T>
+Result<T> bessel_kl(const T& a, const T& x, Plan plan = Plan::tuned) {
+  return evaluate(a, x, {Scaling::unscaled, plan});
+}
+
+template <Scalar T>
+Result<T> bessel_kl_scaled(const T& a, const T& x, Plan plan = Plan::tuned) {
+  return evaluate(a, x, {Scaling::scaled, plan});
+}
+
+template <Scalar T>
+Pair<T> bessel_k(const T& a, const T& x, Plan plan = Plan::tuned) {
+  const auto result = evaluate(a, x, {Scaling::unscaled, plan, Functions::k});
+  return {result.k, result.kp, result.status, result.k_method};
+}
+
+template <Scalar T>
+Pair<T> bessel_k_scaled(const T& a, const T& x, Plan plan = Plan::tuned) {
+  const auto result = evaluate(a, x, {Scaling::scaled, plan, Functions::k});
+  return {result.k, result.kp, result.status, result.k_method};
+}
+
+template <Scalar T>
+Pair<T> bessel_l(const T& a, const T& x, Plan plan = Plan::tuned) {
+  const auto result = evaluate(a, x, {Scaling::unscaled, plan, Functions::l});
+  return {result.l, result.lp, result.status, result.l_method};
+}
+
+template <Scalar T>
+Pair<T> bessel_l_scaled(const T& a, const T& x, Plan plan = Plan::tuned) {
+  const auto result = evaluate(a, x, {Scaling::scaled, plan, Functions::l});
+  return {result.l, result.lp, result.status, result.l_method};
+}
+
+}  // namespace besselia

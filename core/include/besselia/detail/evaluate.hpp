@@ -1,0 +1,170 @@
+// From a request to a result: check the domain, run the methods, unscale, and name the status.
+#pragma once
+
+#include <algorithm>
+
+#include "besselia/detail/methods/continued_fraction.hpp"
+#include "besselia/detail/methods/debye.hpp"
+#include "besselia/detail/methods/large_x.hpp"
+#include "besselia/detail/methods/quadrature.hpp"
+#include "besselia/detail/methods/series.hpp"
+#include "besselia/detail/methods/taylor.hpp"
+#include "besselia/detail/methods/uniform_airy.hpp"
+#include "besselia/detail/plans.hpp"
+
+namespace besselia::detail::inline BESSELIA_ISA {
+
+template <class R>
+auto in_domain(const R& a, const R& x, Plan plan) {
+  const R range(static_cast<double>(range_of(plan)));
+  return x > 0.0 && x <= range && abs(a) <= range;
+}
+
+/// The methods of the tuned plan, which need no error estimate where it sends them.
+template <class R>
+Scaled<R> run_tuned_method(Method method, const Point<R>& point, bool for_k) {
+  if (method == Method::debye) return debye(point);
+  if (method == Method::series) return series(point, for_k);
+  if (method == Method::continued_fraction) return continued_fraction(point);
+  if constexpr (holds_doubles<R>) {
+    return uniform_airy(point);
+  } else {
+    return taylor(point);
+  }
+}
+
+template <class T>
+Scaled<T> run_any_method(Method method, const Point<T>& point, bool for_k) {
+  const auto with_error = [](Scaled<T> values, const T& error) {
+    values.k_error = values.l_error = error;
+    return values;
+  };
+  switch (method) {
+    case Method::debye: return with_error(debye(point), debye_error(point));
+    case Method::uniform_airy: return with_error(uniform_airy(point), uniform_airy_error(point));
+    case Method::large_x: return large_x(point);
+    case Method::quadrature: return quadrature(point);
+    case Method::taylor: return taylor(point);
+    default: return run_tuned_method(method, point, for_k);
+  }
+}
+
+/// Runs one method if both pairs share it, and two otherwise.
+template <class R, class Run>
+Scaled<R> run_methods(Methods methods, const Point<R>& point, Run run) {
+  const bool has_k = methods.k != Method::none;
+  Scaled<R> values;
+  // A loop, so that an inlining compiler lays out each method once.
+  for (bool for_k = has_k;; for_k = false) {
+    const auto next = run(for_k ? methods.k : methods.l, point, for_k);
+    if (has_k && !for_k) {
+      return {values.k, values.x_kp, next.l, next.lp, values.k_error, next.l_error};
+    }
+    if (!has_k || methods.l == methods.k || methods.l == Method::none) {
+      return next;
+    }
+    values = next;
+  }
+}
+
+template <class R>
+Scaled<R> run_tuned_plan(Methods methods, const Point<R>& point) {
+  return run_methods(methods, point, [](Method method, const Point<R>& at, bool for_k) {
+    return run_tuned_method(method, at, for_k);
+  });
+}
+
+/// K, K′, L and L′ in the scaling asked for, with the IEEE result where they leave the range.
+template <class R>
+std::array<R, 4> final_values(const Scaled<R>& values, const Point<R>& point, Scaling scaling) {
+  if (scaling == Scaling::scaled) {
+    return {values.k, values.x_kp / point.x, values.l, values.lp};
+  }
+  const Exponential<R> scale(point.lambda());
+  const auto [mantissa, exponent] = decompose(point.x);
+  return {scale.shrink(values.k), scale.shrink(values.x_kp / mantissa, -exponent),
+          scale.grow(values.l), scale.grow(values.lp)};
+}
+
+/// Whether a value is outside the normal numbers. A scaled value that is exactly zero where the
+/// function oscillates has met a zero, not the end of the range.
+template <class T>
+Status range_status(const T& value, bool at_zero) {
+  if (abs(value) > std::numeric_limits<T>::max()) return Status::overflow;
+  if (abs(value) >= std::numeric_limits<T>::min() || at_zero) return Status::ok;
+  return value == value ? Status::underflow : Status::no_convergence;  // NOLINT: a test for NaN
+}
+
+template <class T>
+Result<T> refused() {
+  const T nothing = std::numeric_limits<T>::quiet_NaN();
+  return {nothing, nothing, nothing, nothing, Status::domain_error, Method::none, Method::none};
+}
+
+/// Rounds to the caller's type, blanks what was not asked for, and names the status.
+template <class T, class W>
+Result<T> make_result(const Scaled<W>& scaled, const Point<W>& point, Methods methods,
+                      Scaling scaling) {
+  const auto values = final_values(scaled, point, scaling);
+  auto result = refused<T>();
+  result.status = Status::ok;
+  const auto store = [&](T& target, const W& value, const W& scaled_value) {
+    target = static_cast<T>(value);
+    const bool at_zero = point.oscillatory && scaled_value == 0;
+    result.status = std::max(result.status, range_status(target, at_zero));
+  };
+  if (result.k_method = methods.k; methods.k != Method::none) {
+    store(result.k, values[0], scaled.k);
+    store(result.kp, values[1], scaled.x_kp);
+  }
+  if (result.l_method = methods.l; methods.l != Method::none) {
+    store(result.l, values[2], scaled.l);
+    store(result.lp, values[3], scaled.lp);
+  }
+  return result;
+}
+
+constexpr Methods restricted(Methods methods, Functions functions) {
+  return {functions == Functions::l ? Method::none : methods.k,
+          functions == Functions::k ? Method::none : methods.l};
+}
+
+template <class T>
+Result<T> evaluate_tuned(const T& a, const T& x, Scaling scaling, Functions functions) {
+  using W = Working<T>;
+  if (!in_domain(W(a), W(x), Plan::tuned)) {
+    return refused<T>();
+  }
+  const Point<W> point(abs(W(a)), W(x));
+  const auto methods = restricted(tuned_methods(point.a, point.x), functions);
+  return make_result<T>(run_tuned_plan(methods, point), point, methods, scaling);
+}
+
+/// The paper's plan, or a forced method. The first has converged when it reaches the paper's best
+/// claim, whatever the type; the second when it reaches 100 ε.
+template <class T>
+Result<T> evaluate_checked(const T& a, const T& x, const Options& options) {
+  using W = Working<T>;
+  if (!in_domain(W(a), W(x), options.plan) || options.method == Method::none) {
+    return refused<T>();
+  }
+  const Point<W> point(abs(W(a)), W(x));
+  auto methods = planned_methods(options.plan, point.a, point.x);
+  if (const auto forced = options.method) {
+    methods = {*forced, forced == Method::continued_fraction ? methods.l : *forced};
+  }
+  methods = restricted(methods, options.functions);
+  const auto scaled = run_methods(methods, point, run_any_method<W>);
+  auto result = make_result<T>(scaled, point, methods, options.scaling);
+
+  const W tolerance =
+      at_least<W>(100 * W(std::numeric_limits<T>::epsilon()), W(options.method ? 0.0 : 1e-13));
+  const bool k_holds = scaled.k_error <= tolerance && is_finite<W>(scaled.k + scaled.x_kp);
+  const bool l_holds = scaled.l_error <= tolerance && is_finite(scaled.l);
+  if ((methods.k != Method::none && !k_holds) || (methods.l != Method::none && !l_holds)) {
+    result.status = Status::no_convergence;
+  }
+  return result;
+}
+
+}  // namespace besselia::detail::inline BESSELIA_ISA

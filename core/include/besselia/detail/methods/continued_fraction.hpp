@@ -1,0 +1,56 @@
+// The continued fraction for K (Temme's method), run from k = N down to 1 with r = t = 0:
+//
+//   r ← 1/(2(k + x) − ((k + ½)² + a²)·r)        t ← ((k − ½)² + a²)/k·r·(1 + t)
+//   K = √(π/2x)·e^−x/(1 + t)                    x·K′ = −K·(x + ½ − (a² + ¼)·r)
+#pragma once
+
+#include "besselia/detail/point.hpp"
+
+namespace besselia::detail::inline BESSELIA_ISA {
+
+/// Enough for x ≥ 2 in any type; the need grows like bits²/x.
+template <class R>
+inline constexpr int deepest_fraction = 4000 + bits_of<R>* bits_of<R> / 16;
+
+/// The N at which the terms of t have fallen by ε/16 from their peak. Their ratio is
+/// (k + x − √(2kx + x² − a²))/k, with r at the fixed point of its recurrence.
+template <class R>
+int fraction_depth(const Point<R>& point) {
+  constexpr int stride = 4;
+  R size(1.0);
+  int depth = 0;
+  while (depth < deepest_fraction<R> && any(size > R(epsilon<R>() / 16))) {
+    const R k(depth + 0.5 * (stride + 1));
+    const R root = sqrt(at_least(R(2.0 * k * point.x - point.sigma.hi), R(0.0)));
+    const R ratio = (k + point.x - root) / k;
+    size = at_most(R(size * (ratio * ratio) * (ratio * ratio)), R(1.0));
+    depth += stride;
+  }
+  return depth + stride;
+}
+
+template <class R>
+Scaled<R> continued_fraction(const Point<R>& point) {
+  const R& x = point.x;
+  const int depth = fraction_depth(point);
+  R r(0.0);
+  R t(0.0);
+  R t_moduli(0.0);
+  R numerator(0.0);
+  for (int k = depth; k > 0; --k) {
+    r = 1.0 / mul_add(R(-numerator), r, 2.0 * (x + double(k)));
+    numerator = mul_add(point.a, point.a, R((k - 0.5) * (k - 0.5)));
+    const R ratio = numerator / double(k) * r;
+    t = mul_add(ratio, t, ratio);
+    t_moduli = abs(ratio) * (1.0 + t_moduli);
+  }
+  const R sum = 1.0 + t;
+  const R k = Exponential<R>(point.lambda() + R(-x)).grow(sqrt(half_pi<R>().hi / x) / sum);
+  // For x < a the recurrence no longer damps its roundings. An overflowed sum leaves a NaN here.
+  const R roundings(point.oscillatory ? depth : 1.0);
+  const R error =
+      depth < deepest_fraction<R> ? R(roundings * epsilon<R>() * t_moduli / abs(sum)) : R(1.0);
+  return {.k = k, .x_kp = -k * mul_add(R(-numerator), r, x + 0.5), .k_error = error};
+}
+
+}  // namespace besselia::detail::inline BESSELIA_ISA

@@ -1,0 +1,69 @@
+// Which method serves which point. docs/methods.md says how each threshold was found.
+#pragma once
+
+#include "besselia/detail/methods/taylor.hpp"
+#include "besselia/detail/methods/uniform_airy.hpp"
+#include "besselia/types.hpp"
+
+namespace besselia::detail::inline BESSELIA_ISA {
+
+/// The published map of Algorithm 831, in the first match's favour.
+inline Methods paper_methods(double a, double x) {
+  const bool series = a > 0.044 * std::pow(abs(x - 3.1), 1.9) + (x - 3.1);
+  const bool below_airy_ceiling = a < 3.7 * x - 10;
+  const auto for_k = [&] {
+    if (series) return Method::series;
+    if (x > 3 && a < 380 * std::pow((x - 3) / 2300, 0.572)) return Method::continued_fraction;
+    if (0.4 * x + 7.5 < a && below_airy_ceiling) return Method::uniform_airy;
+    return Method::quadrature;
+  };
+  const auto for_l = [&] {
+    if (series || (a <= 25 && x <= 60)) return Method::series;
+    if (a < 0.7 * x - 10) return Method::large_x;
+    if (below_airy_ceiling) return Method::uniform_airy;
+    return Method::quadrature;
+  };
+  return {for_k(), for_l()};
+}
+
+/// Debye's terms reach ε, and for x < a the order is large enough that they do not cancel.
+template <class R>
+auto debye_suffices(const R& a, const R& x) {
+  return turning_distance(a, x) >= R(table<DebyeTable, R>().reach.back()) &&
+         (x > a || a >= double{TableOf<DebyeTable, R>::terms});
+}
+
+/// The uniform expansion's orders reach ε, and its closed forms, if needed, do not cancel.
+/// Only a double's tables are exact to the last place.
+template <class R>
+auto uniform_airy_suffices(const R& a, const R& x) {
+  return a >= R(table<UniformTable, R>().reach.back()) &&
+         (x > a || uniform_series_applies(a, x) || a >= double{TableOf<DebyeTable, R>::terms});
+}
+
+/// K's series cancels by e^2ξ for x > a, and has 16 guard bits to pay for it.
+template <class R>
+auto series_suffices_for_k(const R& a, const R& x) {
+  return x < a || turning_distance(a, x) < 4.0;
+}
+
+/// The lanes of a vector must agree on each predicate that is asked.
+template <class R>
+Methods tuned_methods(const R& a, const R& x) {
+  if (all(debye_suffices(a, x))) return {Method::debye, Method::debye};
+  if constexpr (holds_doubles<R>) {
+    if (all(uniform_airy_suffices(a, x))) return {Method::uniform_airy, Method::uniform_airy};
+  } else {
+    if (taylor_can_start(a) && 4 * x > a) return {Method::taylor, Method::taylor};
+  }
+  if (all(series_suffices_for_k(a, x))) return {Method::series, Method::series};
+  return {Method::continued_fraction, Method::series};
+}
+
+template <class T>
+Methods planned_methods(Plan plan, const T& a, const T& x) {
+  return plan == Plan::tuned ? tuned_methods(a, x)
+                             : paper_methods(static_cast<double>(a), static_cast<double>(x));
+}
+
+}  // namespace besselia::detail::inline BESSELIA_ISA

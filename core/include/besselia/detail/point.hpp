@@ -1,0 +1,70 @@
+// A point (a, x) with the quantities that every method measures it by, and what a method returns.
+#pragma once
+
+#include "besselia/detail/elementary.hpp"
+
+namespace besselia::detail::inline BESSELIA_ISA {
+
+/// Requires a ≥ 0 and x > 0. The lanes of a vector must lie on one side of x = a.
+template <class R>
+struct Point {
+  Point(const R& order, const R& argument)
+      : a(order),
+        x(argument),
+        oscillatory(all(x < a)),
+        sigma(exact_sum<R>(a, -x) * exact_sum(a, x)),
+        s(square_root(shifted(sigma, R(oscillatory ? 1.0 : -1.0)))) {}
+
+  /// The phase (x < a) or exponent (x > a) gathered since the turning point: λ = πa/2 + ξ for x >
+  /// a.
+  [[nodiscard]] TwoWord<R> xi() const {
+    if (oscillatory) {
+      return log_of_ratio(s + a, x) * a - s;
+    }
+    // Where s² underflows ξ is far below ε; the floor only keeps the angle defined.
+    return s - angle_of(s, {at_least(a, R(epsilon<R>() * epsilon<R>()))}) * a;
+  }
+
+  /// λ − πa/2
+  [[nodiscard]] TwoWord<R> excess_exponent() const {
+    return oscillatory ? TwoWord<R>{R(0.0)} : xi();
+  }
+
+  [[nodiscard]] TwoWord<R> lambda() const { return half_pi<R>() * a + excess_exponent(); }
+
+  R a;
+  R x;
+  bool oscillatory;
+  TwoWord<R> sigma;  ///< a² − x²
+  TwoWord<R> s;      ///< √|a² − x²|
+};
+
+/// ξ without a transcendental function, from Shafer's atan t ≈ 3t/(1 + 2√(1 + t²)). It is at most
+/// 3% above ξ for x > a. For x < a it is below ξ, and levels off at 2a as convergence does.
+template <class R>
+R turning_distance(const R& a, const R& x) {
+  const R gap = abs(a - x);
+  return 2.0 * gap * sqrt(gap * (a + x)) / (a + 2.0 * x);
+}
+
+/// Scaled values. K′ is held times x: K̃′ can overflow for tiny x where the unscaled K′ does not.
+template <class R>
+struct Scaled {
+  R k = R(0.0);
+  R x_kp = R(0.0);
+  R l = R(0.0);
+  R lp = R(0.0);
+  /// The method's estimates of its own error in each pair, relative to the local amplitude.
+  R k_error = R(0.0);
+  R l_error = R(0.0);
+};
+
+/// Multiplies the K pair by e^t and the L pair by e^−t.
+template <class R>
+Scaled<R> rescaled(const Scaled<R>& values, const TwoWord<R>& t) {
+  const Exponential<R> factor(t);
+  return {factor.grow(values.k),    factor.grow(values.x_kp), factor.shrink(values.l),
+          factor.shrink(values.lp), values.k_error,           values.l_error};
+}
+
+}  // namespace besselia::detail::inline BESSELIA_ISA

@@ -1,0 +1,45 @@
+// Computes the Debye polynomials U_k(p) = p^k·P_k(p²) and V_k(p) = p^k·Q_k(p²), DLMF 10.41.9–11.
+#pragma once
+
+#include <algorithm>
+
+#include "besselia/detail/lanes.hpp"
+#include "besselia/detail/tables/layout.hpp"
+
+namespace besselia::detail::inline BESSELIA_ISA {
+
+/// The d at which (n − 1)!/d^n, the form of late terms in both expansions, falls to 2^−bits.
+template <class T>
+T late_term_reach(int n, int bits) {
+  using std::pow;
+  T size = power_of_two(T(bits));
+  for (int k = 2; k < n; ++k) {
+    size *= T(k);
+  }
+  return pow(size, T(1) / T(n));
+}
+
+template <class T, int Bits>
+void build(DebyeTable<T, Bits>& table) {
+  using Table = DebyeTable<T, Bits>;
+  auto& polynomials = table.polynomials;
+  std::ranges::fill(polynomials, std::array{T(0), T(0)});
+  polynomials[0] = {T(1), T(1)};
+  for (int k = 0; k + 1 < Table::terms; ++k) {
+    for (int j = 0; j <= k; ++j) {
+      const T& coefficient = polynomials[Table::offset(k) + j][0];
+      const T power(k + 2 * j);
+      const T same = coefficient * (power / 2 + 1 / (8 * (power + 1)));
+      const T higher = -coefficient * (power / 2 + 5 / (8 * (power + 3)));
+      const T slope = coefficient * (power + 0.5);
+      auto* next = &polynomials[Table::offset(k + 1) + j];
+      next[0] = {next[0][0] + same, next[0][1] + (same - slope)};
+      next[1] = {higher, higher + slope};
+    }
+  }
+  for (int i = 0; i < Table::terms / 2; ++i) {
+    table.reach[i] = late_term_reach<T>(2 * i + 2, Bits) / 2;
+  }
+}
+
+}  // namespace besselia::detail::inline BESSELIA_ISA

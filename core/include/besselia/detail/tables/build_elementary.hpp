@@ -1,0 +1,77 @@
+// Computes the constants of the elementary functions from their defining series.
+#pragma once
+
+#include <vector>
+
+#include "besselia/detail/tables/layout.hpp"
+#include "besselia/detail/two_word.hpp"
+
+namespace besselia::detail::inline BESSELIA_ISA {
+
+template <class T>
+std::array<T, 2> as_entry(const TwoWord<T>& value) {
+  const auto tidy = ordered_sum(value.hi, value.lo);
+  return {tidy.hi, tidy.lo};
+}
+
+/// atanh(1/n) for sign = 1, atan(1/n) for sign = −1.
+template <class T>
+TwoWord<T> inverse_tangent_of_reciprocal(const TwoWord<T>& n, int sign) {
+  auto power = TwoWord<T>{T(1)} / n;
+  const auto ratio = power * power * T(sign);
+  TwoWord<T> sum{T(0)};
+  for (int k = 1; abs(power.hi) > epsilon<T>() * epsilon<T>() / 1024; k += 2) {
+    sum = sum + power / TwoWord<T>{T(k)};
+    power = power * ratio;
+  }
+  return sum;
+}
+
+/// B_{2k}/(2k(2k − 1)) from the tangent numbers, whose recurrence (Knuth and Buckholtz) only adds.
+template <class T, std::size_t Count>
+void build_stirling(std::array<T, Count>& coefficients) {
+  constexpr int count = Count;
+  std::vector<T> tangent(Count, T(1));
+  for (int k = 1; k < count; ++k) {
+    tangent[k] = T(k) * tangent[k - 1];
+  }
+  for (int k = 1; k < count; ++k) {
+    for (int j = k; j < count; ++j) {
+      tangent[j] = T(j - k) * tangent[j - 1] + T(j - k + 2) * tangent[j];
+    }
+  }
+  for (int k = 0; k < count; ++k) {
+    const T power = power_of_two(T(2 * k + 2));
+    coefficients[k] = T(k % 2 == 0 ? 1 : -1) * tangent[k] / (T(2 * k + 1) * power * (power - 1));
+  }
+}
+
+template <class T, int Bits>
+void build(ElementaryTable<T, Bits>& table) {
+  constexpr int nodes = ElementaryTable<T, Bits>::nodes;
+  // Neighbouring nodes differ by 2·atanh(1/(2·nodes + 2j − 1)) and by atan(nodes/(nodes² + j² −
+  // j)).
+  TwoWord<T> log{T(0)};
+  TwoWord<T> atan{T(0)};
+  table.log[0] = table.atan[0] = as_entry(log);
+  for (int j = 1; j <= nodes; ++j) {
+    log = log + inverse_tangent_of_reciprocal<T>({T(2 * nodes + 2 * j - 1)}, 1) * T(2);
+    atan = atan + inverse_tangent_of_reciprocal<T>({T(nodes * nodes + j * j - j) / nodes}, -1);
+    table.log[j] = as_entry(log);
+    table.atan[j] = as_entry(atan);
+  }
+  table.log_two = as_entry(log);
+  table.half_pi = as_entry(atan * T(2));
+
+  TwoWord<T> inverse_factorial{T(1)};
+  for (int k = 1; auto& entry : table.inverse_factorial) {
+    entry = as_entry(inverse_factorial);
+    inverse_factorial = two_word<T>(entry) / TwoWord<T>{T(k++)};
+  }
+  for (int k = 0; auto& entry : table.inverse_odd) {
+    entry = T(1) / T(2 * k++ + 1);
+  }
+  build_stirling(table.stirling);
+}
+
+}  // namespace besselia::detail::inline BESSELIA_ISA

@@ -1,0 +1,140 @@
+// Unevaluated sums of two numbers, for phases and exponents that one word cannot hold.
+// The exact transformations are Knuth's and Dekker's.
+#pragma once
+
+#include "besselia/detail/lanes.hpp"
+
+namespace besselia::detail::inline BESSELIA_ISA {
+
+template <class R>
+struct TwoWord {
+  R hi;
+  R lo = R(0.0);
+};
+
+/// a + b exactly, given |a| ≥ |b|.
+template <class R>
+TwoWord<R> ordered_sum(const R& a, const R& b) {
+  const R sum = a + b;
+  return {sum, b - (sum - a)};
+}
+
+template <class R>
+TwoWord<R> exact_sum(const R& a, const R& b) {
+  const R sum = a + b;
+  const R b_part = sum - a;
+  return {sum, (a - (sum - b_part)) + (b - b_part)};
+}
+
+template <class R>
+TwoWord<R> exact_product(const R& a, const R& b) {
+  if constexpr (Lanes<R>::fused) {
+    // Written as a·b + 0, so that no compiler can contract the product into a later sum.
+    const R product = mul_add(a, b, R(0.0));
+    return {product, mul_add(a, b, -product)};
+  } else {
+    const R splitter = power_of_two(R((bits_of<R> + 1) / 2)) + 1.0;
+    const auto halves = [&](const R& value) {
+      const R stretched = splitter * value;
+      const R upper = stretched - (stretched - value);
+      return TwoWord<R>{upper, value - upper};
+    };
+    const auto [a1, a2] = halves(a);
+    const auto [b1, b2] = halves(b);
+    const R product = a * b;
+    return {product, (((a1 * b1 - product) + a1 * b2) + a2 * b1) + a2 * b2};
+  }
+}
+
+template <class R>
+R rounded(const TwoWord<R>& value) {
+  return value.hi + value.lo;
+}
+
+template <class R>
+TwoWord<R> operator-(const TwoWord<R>& value) {
+  return {-value.hi, -value.lo};
+}
+
+/// The error is about ε²·(|a| + |b|): small beside the operands, which is what a phase needs.
+template <class R>
+TwoWord<R> operator+(const TwoWord<R>& a, const TwoWord<R>& b) {
+  const auto sum = exact_sum(a.hi, b.hi);
+  return ordered_sum<R>(sum.hi, sum.lo + (a.lo + b.lo));
+}
+
+template <class R>
+TwoWord<R> operator+(const TwoWord<R>& a, const std::type_identity_t<R>& b) {
+  const auto sum = exact_sum(a.hi, b);
+  return ordered_sum<R>(sum.hi, sum.lo + a.lo);
+}
+
+template <class R>
+TwoWord<R> operator-(const TwoWord<R>& a, const TwoWord<R>& b) {
+  return a + -b;
+}
+
+// Products and quotients leave the low word a few units large; the next sum tidies it.
+template <class R>
+TwoWord<R> operator*(const TwoWord<R>& a, const TwoWord<R>& b) {
+  const auto product = exact_product(a.hi, b.hi);
+  return {product.hi, mul_add(a.hi, b.lo, mul_add(a.lo, b.hi, product.lo))};
+}
+
+template <class R>
+TwoWord<R> operator*(const TwoWord<R>& a, const std::type_identity_t<R>& b) {
+  const auto product = exact_product(a.hi, b);
+  return {product.hi, mul_add(a.lo, b, product.lo)};
+}
+
+/// c − a·b, for a product that all but cancels c.
+template <class R>
+R residual(const R& c, const R& a, const R& b) {
+  if constexpr (Lanes<R>::fused) {
+    return mul_add(R(-a), b, c);
+  } else {
+    const auto product = exact_product(a, b);
+    return (c - product.hi) - product.lo;
+  }
+}
+
+template <class R>
+TwoWord<R> operator/(const TwoWord<R>& a, const TwoWord<R>& b) {
+  const R inverse = 1.0 / b.hi;
+  const R quotient = a.hi * inverse;
+  return {quotient, (residual(a.hi, quotient, b.hi) + mul_add(R(-quotient), b.lo, a.lo)) * inverse};
+}
+
+template <class R>
+TwoWord<R> square_root(const TwoWord<R>& value) {
+  const R root = sqrt(value.hi);
+  const R twice = at_least(R(root + root), R(std::numeric_limits<Element<R>>::min()));
+  return {root, (residual(value.hi, root, root) + value.lo) / twice};
+}
+
+template <class R>
+TwoWord<R> cube_root(const TwoWord<R>& value) {
+  const R root = cbrt(value.hi);
+  const auto square = exact_product(root, root);
+  const R excess = residual(value.hi, square.hi, root) + mul_add(R(-square.lo), root, value.lo);
+  return ordered_sum<R>(root, excess / (3.0 * square.hi));
+}
+
+/// Multiplies by a power of two, which is exact.
+template <class R>
+TwoWord<R> shifted(const TwoWord<R>& value, const std::type_identity_t<R>& power) {
+  return {value.hi * power, value.lo * power};
+}
+
+template <class Mask, class R>
+TwoWord<R> choose(const Mask& condition, const TwoWord<R>& if_true, const TwoWord<R>& if_false) {
+  return {select(condition, if_true.hi, if_false.hi), select(condition, if_true.lo, if_false.lo)};
+}
+
+/// A table entry {hi, lo} as a two-word number.
+template <class R, class T>
+TwoWord<R> two_word(const std::array<T, 2>& entry) {
+  return {R(entry[0]), R(entry[1])};
+}
+
+}  // namespace besselia::detail::inline BESSELIA_ISA

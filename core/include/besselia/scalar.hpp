@@ -1,0 +1,59 @@
+// What a scalar type must provide.
+#pragma once
+
+#include <cmath>
+#include <concepts>
+#include <limits>
+
+#include "besselia/detail/config.hpp"
+
+namespace besselia {
+namespace detail::lookup {
+
+using std::abs, std::sqrt, std::cbrt, std::frexp, std::ldexp;
+using std::exp, std::log, std::pow, std::sin, std::cos, std::atan2;
+
+template <class T>
+concept HasFunctions = requires(T x, int n) {
+  T(abs(x) + sqrt(x) + cbrt(x) + frexp(x, &n) + ldexp(x, n));
+  T(exp(x) + log(x) + pow(x, x) + sin(x) + cos(x) + atan2(x, x));
+};
+
+}  // namespace detail::lookup
+
+/// A binary floating-point type of fixed precision whose +, − and × round to nearest.
+template <class T>
+concept Scalar =
+    std::numeric_limits<T>::is_specialized && !std::numeric_limits<T>::is_integer &&
+    std::numeric_limits<T>::radix == 2 && std::numeric_limits<T>::has_quiet_NaN &&
+    std::convertible_to<double, T> && detail::lookup::HasFunctions<T> && requires(T x) {
+  T(-x + x * x - x / x);
+  static_cast<bool>(x < x);
+  static_cast<int>(x);
+};
+
+namespace detail {
+
+/// The type in which a scalar is computed.
+template <class T>
+struct WorkingType {
+  using Type = T;
+};
+
+template <>
+struct WorkingType<float> {
+  using Type = double;
+};
+
+/// Boost.Multiprecision's number<Backend, et_on> works as number<Backend, et_off>.
+template <template <class, auto> class Number, class Backend, auto Expressions>
+requires requires { typename Number<Backend, Expressions>::backend_type; }
+struct WorkingType<Number<Backend, Expressions>> {
+  using Type = Number<Backend, static_cast<decltype(Expressions)>(0)>;
+};
+
+template <class T>
+using Working = typename WorkingType<T>::Type;
+
+}  // namespace detail
+}  // namespace besselia

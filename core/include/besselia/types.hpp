@@ -1,0 +1,89 @@
+// The vocabulary of the library: requests, results and their names.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace besselia {
+
+/// Ordered by gravity: a result that holds several values carries the gravest status.
+enum class Status : std::uint8_t { ok, underflow, overflow, domain_error, no_convergence };
+
+enum class Method : std::uint8_t {
+  series,
+  continued_fraction,
+  large_x,
+  uniform_airy,
+  quadrature,
+  debye,
+  taylor,
+  none,  ///< Nothing was computed.
+};
+
+/// A plan maps (a, x) to a method: `paper` is the map of Algorithm 831.
+enum class Plan : std::uint8_t { tuned, paper };
+
+/// Scaled values are e^λ·K, e^λ·K′, e^−λ·L and e^−λ·L′.
+enum class Scaling : std::uint8_t { unscaled, scaled };
+
+enum class Functions : std::uint8_t { both, k, l };
+
+struct Options {
+  Scaling scaling = Scaling::unscaled;
+  Plan plan = Plan::tuned;
+  Functions functions = Functions::both;
+  /// Overrides the plan. The continued fraction has no L, which then still follows the plan.
+  std::optional<Method> method = std::nullopt;
+};
+
+/// One function and its derivative with respect to x.
+template <class T>
+struct Pair {
+  T value;
+  T derivative;
+  Status status;
+  Method method;
+};
+
+/// K, K′, L and L′. Values that were not asked for are NaN.
+template <class T>
+struct Result {
+  T k;
+  T kp;
+  T l;
+  T lp;
+  Status status;
+  Method k_method;
+  Method l_method;
+};
+
+struct Methods {
+  Method k;
+  Method l;
+  friend constexpr bool operator==(Methods, Methods) = default;
+};
+
+inline constexpr std::array all_methods{Method::series,     Method::continued_fraction,
+                                        Method::large_x,    Method::uniform_airy,
+                                        Method::quadrature, Method::debye,
+                                        Method::taylor};
+
+/// The largest x and |a| that a plan accepts.
+constexpr int range_of(Plan plan) { return plan == Plan::paper ? 1500 : 100'000; }
+
+constexpr std::string_view name(Status status) {
+  constexpr std::array names{"ok", "underflow", "overflow", "domain_error", "no_convergence"};
+  return names[static_cast<std::size_t>(status)];
+}
+
+constexpr std::string_view name(Method method) {
+  constexpr std::array names{"S", "CF", "AE", "UAE", "I", "Debye", "Taylor", "none"};
+  return names[static_cast<std::size_t>(method)];
+}
+
+constexpr std::string_view name(Plan plan) { return plan == Plan::paper ? "paper" : "tuned"; }
+
+}  // namespace besselia

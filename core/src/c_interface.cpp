@@ -1,0 +1,88 @@
+#include <algorithm>
+
+#include "besselia/batch.hpp"
+#include "besselia/besselia.h"
+#include "besselia/besselia.hpp"
+
+namespace {
+
+using besselia::Functions;
+using besselia::Status;
+using Outputs = std::array<double*, 4>;
+
+static_assert(BESSELIA_UNDERFLOW == static_cast<int>(Status::underflow) &&
+              BESSELIA_OVERFLOW == static_cast<int>(Status::overflow) &&
+              BESSELIA_DOMAIN_ERROR == static_cast<int>(Status::domain_error) &&
+              BESSELIA_NO_CONVERGENCE == static_cast<int>(Status::no_convergence));
+
+besselia::Scaling scaling_of(int scaled) {
+  return scaled != 0 ? besselia::Scaling::scaled : besselia::Scaling::unscaled;
+}
+
+int one_point(double a, double x, int scaled, Functions functions, const Outputs& outputs) {
+  const auto result = besselia::detail::evaluate_compiled(a, x, scaling_of(scaled), functions);
+  const std::array values{result.k, result.kp, result.l, result.lp};
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (outputs[i] != nullptr) {
+      *outputs[i] = values[i];
+    }
+  }
+  return static_cast<int>(result.status);
+}
+
+/// Works in pieces, to widen the statuses to int without allocating.
+template <class OrdersOf>
+int many_points(std::size_t count, OrdersOf orders_of, const double* x, int scaled,
+                const Outputs& outputs, int* status) {
+  std::array<Status, 8192> statuses;
+  Status worst = Status::ok;
+  for (std::size_t start = 0; start < count; start += statuses.size()) {
+    const std::size_t size = std::min(statuses.size(), count - start);
+    const auto piece = [&](std::size_t i) {
+      return outputs[i] == nullptr ? std::span<double>() : std::span(outputs[i] + start, size);
+    };
+    if (x == nullptr ||
+        !besselia::evaluate_batch(orders_of(start, size), std::span(x + start, size),
+                                  {piece(0), piece(1), piece(2), piece(3), {statuses.data(), size}},
+                                  scaling_of(scaled))) {
+      return BESSELIA_DOMAIN_ERROR;
+    }
+    for (std::size_t i = 0; i < size; ++i) {
+      worst = std::max(worst, statuses[i]);
+      if (status != nullptr) {
+        status[start + i] = static_cast<int>(statuses[i]);
+      }
+    }
+  }
+  return static_cast<int>(worst);
+}
+
+}  // namespace
+
+int besselia_k(double a, double x, int scaled, double* k, double* kp) {
+  return one_point(a, x, scaled, Functions::k, {k, kp, nullptr, nullptr});
+}
+
+int besselia_l(double a, double x, int scaled, double* l, double* lp) {
+  return one_point(a, x, scaled, Functions::l, {nullptr, nullptr, l, lp});
+}
+
+int besselia_kl(double a, double x, int scaled, double* k, double* kp, double* l, double* lp) {
+  return one_point(a, x, scaled, Functions::both, {k, kp, l, lp});
+}
+
+int besselia_batch(size_t count, const double* a, const double* x, int scaled, double* k,
+                   double* kp, double* l, double* lp, int* status) {
+  const auto orders_of = [&](std::size_t start, std::size_t size) {
+    return a == nullptr ? std::span<const double>() : std::span(a + start, size);
+  };
+  return many_points(count, orders_of, x, scaled, {k, kp, l, lp}, status);
+}
+
+int besselia_batch_order(size_t count, double a, const double* x, int scaled, double* k, double* kp,
+                         double* l, double* lp, int* status) {
+  return many_points(
+      count, [&](std::size_t, std::size_t) { return a; }, x, scaled, {k, kp, l, lp}, status);
+}
+
+const char* besselia_version() { return BESSELIA_VERSION; }

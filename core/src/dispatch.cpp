@@ -1,0 +1,80 @@
+// Picks the kernel for the processor at run time.
+#include <algorithm>
+
+#include "besselia/besselia.hpp"
+#include "kernels.hpp"
+
+namespace besselia {
+namespace {
+
+#ifdef BESSELIA_X86_KERNELS
+constexpr std::array batch_kernels{detail::batch_portable, detail::batch_avx2,
+                                   detail::batch_avx512};
+constexpr auto fused_point_kernel = detail::point_avx2;
+
+/// The compiler's test also asks whether the operating system saves the wide registers.
+Target detect_target() {
+  __builtin_cpu_init();
+  if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma")) {
+    return Target::portable;
+  }
+  return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") ? Target::avx512
+                                                                                 : Target::avx2;
+}
+#else
+constexpr std::array batch_kernels{detail::batch_portable};
+constexpr auto fused_point_kernel = detail::point_portable;
+
+Target detect_target() { return Target::portable; }
+#endif
+
+bool run(const double* a, std::size_t a_stride, std::span<const double> x,
+         const BatchOutput& output, Scaling scaling, Target target) {
+  const std::array sizes{output.k.size(), output.kp.size(), output.l.size(), output.lp.size(),
+                         output.status.size()};
+  if (!is_available(target) ||
+      std::ranges::any_of(sizes, [&](std::size_t size) { return size != 0 && size != x.size(); })) {
+    return false;
+  }
+  const auto data = [](auto span) { return span.empty() ? nullptr : span.data(); };
+  const bool wants_k = !output.k.empty() || !output.kp.empty();
+  const bool wants_l = !output.l.empty() || !output.lp.empty();
+  const auto one_pair = wants_k ? Functions::k : Functions::l;
+  batch_kernels[static_cast<std::size_t>(target)](
+      {a,
+       a_stride,
+       x.data(),
+       x.size(),
+       {data(output.k), data(output.kp), data(output.l), data(output.lp)},
+       data(output.status),
+       scaling,
+       wants_k == wants_l ? Functions::both : one_pair});
+  return true;
+}
+
+}  // namespace
+
+Target best_target() noexcept {
+  static const Target best = detect_target();
+  return best;
+}
+
+bool is_available(Target target) noexcept { return target <= best_target(); }
+
+bool evaluate_batch(std::span<const double> a, std::span<const double> x, const BatchOutput& output,
+                    Scaling scaling, Target target) noexcept {
+  return a.size() == x.size() && run(a.data(), 1, x, output, scaling, target);
+}
+
+bool evaluate_batch(double a, std::span<const double> x, const BatchOutput& output, Scaling scaling,
+                    Target target) noexcept {
+  return run(&a, 0, x, output, scaling, target);
+}
+
+Result<double> detail::evaluate_compiled(double a, double x, Scaling scaling,
+                                         Functions functions) noexcept {
+  return best_target() == Target::portable ? point_portable(a, x, scaling, functions)
+                                           : fused_point_kernel(a, x, scaling, functions);
+}
+
+}  // namespace besselia

@@ -1,0 +1,28 @@
+// For any processor.
+#include "besselia/detail/evaluate.hpp"
+#include "kernels.hpp"
+
+namespace besselia::detail {
+
+[[gnu::flatten, gnu::noinline]] Result<double> point_portable(double a, double x, Scaling scaling,
+                                                              Functions functions) noexcept {
+  return evaluate_tuned(a, x, scaling, functions);
+}
+
+void batch_portable(const BatchJob& job) noexcept {
+  for (std::size_t i = 0; i < job.count; ++i) {
+    const auto result =
+        point_portable(job.a[i * job.a_stride], job.x[i], job.scaling, job.functions);
+    const std::array values{result.k, result.kp, result.l, result.lp};
+    for (std::size_t column = 0; column < values.size(); ++column) {
+      if (job.values[column] != nullptr) {
+        job.values[column][i] = values[column];
+      }
+    }
+    if (job.status != nullptr) {
+      job.status[i] = result.status;
+    }
+  }
+}
+
+}  // namespace besselia::detail

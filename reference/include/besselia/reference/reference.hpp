@@ -1,0 +1,66 @@
+// True values of K_{ia}(x), L_{ia}(x) and their derivatives. docs/references.md derives each bound.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "besselia/reference/ball.hpp"
+
+namespace besselia::reference {
+
+enum class Route : std::uint8_t {
+  automatic,  ///< Certified: the fastest route for the point.
+  integral,   ///< Certified: contour integrals with bounded tails.
+  series,     ///< Certified: the hypergeometric series.
+  mpfr,       ///< Not certified: quadrature in MPFR. Its radii are estimates.
+};
+
+inline constexpr std::array all_routes{Route::automatic, Route::integral, Route::series,
+                                       Route::mpfr};
+
+constexpr std::string_view name(Route route) {
+  constexpr std::array names{"auto", "integral", "series", "mpfr"};
+  return names[static_cast<std::size_t>(route)];
+}
+
+/// The largest x and |a| that a route accepts.
+inline constexpr double range = 1e5;
+
+constexpr int most_digits(Route route) { return route == Route::mpfr ? 110 : 500; }
+
+struct Request {
+  int bits = 80;  ///< The relative accuracy wanted in each value.
+  Route route = Route::automatic;
+};
+
+/// K, K′, L, L′.
+using Quartet = std::array<Ball, 4>;
+
+enum class Outcome : std::uint8_t {
+  reached,        ///< Each radius is below 2^−bits of its value.
+  unable,         ///< The balls hold, but are wider than asked for, or infinite.
+  out_of_domain,  ///< Not 0 < x ≤ range and |a| ≤ range.
+};
+
+struct Values {
+  Quartet unscaled;
+  Quartet scaled;
+  Outcome outcome = Outcome::unable;
+};
+
+Values evaluate(const Ball& a, const Ball& x, const Request& request = {});
+
+/// Many x at one order. The automatic route steps along the row where the x ascend closely.
+std::vector<Values> evaluate_row(double a, std::span<const double> xs, const Request& request = {});
+
+/// λ, by which the functions are scaled, at the working precision.
+Ball scale_exponent(const Ball& a, const Ball& x);
+
+/// The versions of Arb, FLINT and MPFR.
+std::string library_versions();
+
+}  // namespace besselia::reference

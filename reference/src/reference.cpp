@@ -1,0 +1,118 @@
+#include "besselia/reference/reference.hpp"
+
+#include <algorithm>
+
+#include "routes.hpp"
+
+namespace besselia::reference {
+namespace detail {
+
+Quartet by_fastest_route(const Ball& a, const Ball& x, int bits) {
+  // Both thresholds are where the two routes took equal time at 80 bits, to a factor of two.
+  const Shape shape(a, x);
+  if (shape.x > 4000 && shape.x * shape.x > 4000 * shape.a) {
+    return by_integral(a, x, bits);
+  }
+  const bool k_cancels = shape.excess > 0.5 * bits;
+  auto values = by_series(a, x, bits, !k_cancels);
+  if (k_cancels) {
+    std::ranges::move(k_by_trapezoid(a, x, bits), values.begin());
+  }
+  return values;
+}
+
+}  // namespace detail
+
+namespace {
+
+/// Spare bits, so that a value within 2^−10 of a zero needs no second attempt.
+constexpr int margin = 16;
+
+bool in_domain(const Ball& a, const Ball& x) {
+  return arb_is_finite(a) != 0 && arb_is_finite(x) != 0 && x.to_double() > 0 &&
+         x.to_double() <= range && std::abs(a.to_double()) <= range;
+}
+
+Quartet by_route(Route route, const Ball& a, const Ball& x, int bits) {
+  switch (route) {
+    case Route::integral: return detail::by_integral(a, x, bits);
+    case Route::series: return detail::by_series(a, x, bits, true);
+    case Route::mpfr: return detail::by_mpfr(a, x, bits);
+    default: return detail::by_fastest_route(a, x, bits);
+  }
+}
+
+Values completed(Quartet unscaled, const Ball& a, const Ball& x, int bits) {
+  const Precision precision(bits + 44);  // λ is below 2^18.
+  const Ball up = exp(scale_exponent(a, x));
+  const Ball down = 1 / up;
+  Quartet scaled{unscaled[0] * up, unscaled[1] * up, unscaled[2] * down, unscaled[3] * down};
+  const bool reached = std::ranges::all_of(scaled, [&](const Ball& value) {
+    return arb_is_finite(value) != 0 && arb_rel_accuracy_bits(value) >= bits;
+  });
+  return {std::move(unscaled), std::move(scaled), reached ? Outcome::reached : Outcome::unable};
+}
+
+}  // namespace
+
+Ball scale_exponent(const Ball& a, const Ball& x) {
+  const Ball order = abs(a);
+  if (arb_le(x, order) != 0) {
+    return ldexp(Ball::pi() * order, -1);
+  }
+  const Ball s = sqrt((x - order) * (x + order));
+  Ball angle;
+  arb_atan2(angle, order, s, Precision::bits());
+  return s + order * angle;
+}
+
+Values evaluate(const Ball& a, const Ball& x, const Request& request) {
+  if (!in_domain(a, x)) {
+    const Quartet nothing{Ball::unknown(), Ball::unknown(), Ball::unknown(), Ball::unknown()};
+    return {nothing, nothing, Outcome::out_of_domain};
+  }
+  // Further attempts serve points close to a zero.
+  Values values;
+  for (const int extra : {margin, 80, 400}) {
+    values =
+        completed(by_route(request.route, abs(a), x, request.bits + extra), a, x, request.bits);
+    if (values.outcome == Outcome::reached) {
+      break;
+    }
+  }
+  return values;
+}
+
+std::vector<Values> evaluate_row(double a, std::span<const double> xs, const Request& request) {
+  constexpr std::size_t shortest_run = 8;  // Fewer do not repay the two end values.
+  const double order = std::abs(a);
+  const bool may_step = request.route == Route::automatic && order <= range;
+  std::vector<Values> row;
+  row.reserve(xs.size());
+  while (row.size() < xs.size()) {
+    const auto rest = xs.subspan(row.size());
+    std::size_t count = 1;
+    while (may_step && count < rest.size() && rest[count] <= range &&
+           detail::within_a_step(order, rest[count - 1], rest[count])) {
+      ++count;
+    }
+    if (count < shortest_run) {
+      row.push_back(evaluate(a, rest[0], request));
+      continue;
+    }
+    auto stepped = detail::by_taylor_steps(order, rest.first(count), request.bits + margin);
+    for (std::size_t i = 0; i < count; ++i) {
+      auto values = completed(std::move(stepped[i]), a, rest[i], request.bits);
+      row.push_back(values.outcome == Outcome::reached ? std::move(values)
+                                                       : evaluate(a, rest[i], request));
+    }
+  }
+  return row;
+}
+
+std::string library_versions() {
+  return std::string("Arb ") + BESSELIA_ARB_VERSION + ", FLINT " + FLINT_VERSION + ", MPFR " +
+         mpfr_get_version();
+}
+
+}  // namespace besselia::reference

@@ -1,0 +1,42 @@
+// The routes. Each takes a ≥ 0, returns unscaled values, and aims at `bits` without promising it.
+#pragma once
+
+#include <cmath>
+#include <numbers>
+
+#include "besselia/reference/reference.hpp"
+
+namespace besselia::reference::detail {
+
+Quartet by_integral(const Ball& a, const Ball& x, int bits);
+Quartet by_mpfr(const Ball& a, const Ball& x, int bits);
+
+/// Without `with_k`, no precision is spent on K's cancellation, and its balls may be wide.
+Quartet by_series(const Ball& a, const Ball& x, int bits, bool with_k);
+
+/// K and K′ by the trapezoidal rule, for x well above a.
+std::array<Ball, 2> k_by_trapezoid(const Ball& a, const Ball& x, int bits);
+
+/// Whether Taylor steps from x reach `next` at less cost than a fresh start.
+bool within_a_step(double a, double x, double next);
+
+/// Steps between certified values at the ends of a row whose points are each within a step.
+std::vector<Quartet> by_taylor_steps(double a, std::span<const double> xs, int bits);
+
+/// The fastest route at one point.
+Quartet by_fastest_route(const Ball& a, const Ball& x, int bits);
+
+/// Rough sizes in double. They steer costs and never enter a bound.
+struct Shape {
+  Shape(double order, double argument) : a(order), x(argument) {}
+  Shape(const Ball& order, const Ball& argument) : Shape(order.to_double(), argument.to_double()) {}
+
+  double a;
+  double x;
+  double s = std::sqrt(std::abs(x - a)) * std::sqrt(x + a);
+  double theta = x < a ? std::numbers::pi / 2 : std::atan2(a, s);
+  double lambda = (x < a ? 0 : s) + a * theta;
+  double excess = lambda - a * std::numbers::pi / 2;
+};
+
+}  // namespace besselia::reference::detail

@@ -1,0 +1,195 @@
+// Certified values along a row of fixed a, from Taylor series of x²w″ + xw′ + (a² − x²)w = 0.
+// With w(x₀ + u·h) = Σd_n·uⁿ and τ = h/x₀:
+//
+//   (n + 2)(n + 1)·d_{n+2} = −τ(n + 1)(2n + 1)·d_{n+1} − τ²(n² + a² − x₀²)·d_n + 2h²τ·d_{n−1} +
+//   h²τ²·d_{n−2}
+#include <algorithm>
+
+#include "complex_ball.hpp"
+#include "routes.hpp"
+
+namespace besselia::reference::detail {
+namespace {
+
+/// Radians or e-foldings that one series covers; from 10 to 24 the time a point is flat.
+constexpr double phase_of_a_step = 16;
+
+/// The last x that a series at x₀ serves. The tail bound needs τ well below 1/4.
+double step_end(double a, double x0) {
+  const double rate = std::sqrt(std::abs((a - x0) * (a + x0))) / x0;
+  return x0 + std::min(x0 / 8, phase_of_a_step / std::max(rate, 0.5));
+}
+
+/// Takes (w, w′) at the start of a step to (w, w′) at a later point.
+using Transfer = std::array<std::array<Ball, 2>, 2>;
+
+/// The series of the two solutions with (w, h·w′) = (1, 0) and (0, 1) at x₀, for 0 ≤ u ≤ 1.
+class Expansion {
+ public:
+  explicit Expansion(int bits) : bits_(bits), capacity_(static_cast<std::size_t>(2 * bits + 200)) {
+    for (auto* series : {&plain_[0], &plain_[1], &weighted_[0], &weighted_[1], &powers_}) {
+      series->resize(capacity_ + padding);
+    }
+    plain_[0][padding] = plain_[1][padding + 1] = weighted_[1][padding + 1] = powers_[0] = 1;
+  }
+
+  void expand(const Ball& a, const Ball& x0, const Ball& h) {
+    const slong precision = Precision::bits();
+    h_ = h;
+    const Ball tau = h / x0;
+    const Ball tau_squared = tau * tau;
+    const Ball potential = tau_squared * (a - x0) * (a + x0);
+    // The factors of d_{n−2} … d_{n+1}; the last two change with n.
+    std::array<Ball, 4> factors{h * h * tau_squared, 2 * h * h * tau, -potential, Ball()};
+    const auto fixed = factors;
+    slong n = 0;
+    for (; static_cast<std::size_t>(n + 2) < capacity_ && !has_died_away(n + 1); ++n) {
+      const auto at = static_cast<std::size_t>(n);
+      arb_mul_si(factors[3], tau, -(n + 1) * (2 * n + 1), precision);
+      arb_mul_si(factors[2], tau_squared, -n * n, precision);
+      arb_sub(factors[2], factors[2], potential, precision);
+      for (std::size_t i : {0U, 1U}) {
+        Ball& next = plain_[i][at + padding + 2];
+        arb_dot(next, nullptr, 0, factors[0], 1, plain_[i][at], 1, 4, precision);
+        arb_div_si(next, next, (n + 2) * (n + 1), precision);
+        arb_mul_si(weighted_[i][at + padding + 2], next, n + 2, precision);
+      }
+    }
+    last_ = n + 1;
+
+    // From here on |d_{n+2}| ≤ 2τ|d_{n+1}| + …. If that lets each term halve, they all do.
+    const Ball n_squared = static_cast<double>(n * n);
+    const Ball growth =
+        4 * tau + 4 * tau_squared + (4 * abs(fixed[2]) + 8 * fixed[1] + 16 * fixed[0]) / n_squared;
+    for (std::size_t i : {0U, 1U}) {
+      bound_last_terms(tails_[i], i, last_);
+      if (arb_le(growth, Ball(1)) == 0) {
+        mag_inf(tails_[i]);
+      }
+    }
+  }
+
+  [[nodiscard]] Transfer at(const Ball& distance) {
+    const slong precision = Precision::bits();
+    const Ball u = distance / h_;
+    for (std::size_t n = 1; n <= static_cast<std::size_t>(last_); ++n) {
+      arb_mul(powers_[n], powers_[n - 1], u, precision);
+    }
+    Transfer transfer;
+    Magnitude tail;
+    for (std::size_t i : {0U, 1U}) {
+      arb_dot(transfer[0][i], nullptr, 0, plain_[i][padding], 1, powers_[0], 1, last_ + 1,
+              precision);
+      arb_dot(transfer[1][i], nullptr, 0, weighted_[i][padding + 1], 1, powers_[0], 1, last_,
+              precision);
+      mag_mul_ui(tail, tails_[i], static_cast<ulong>(last_ + 2));
+      arb_add_error_mag(transfer[0][i], tails_[i]);
+      arb_add_error_mag(transfer[1][i], tail);
+    }
+    transfer[0][1] = transfer[0][1] * h_;
+    transfer[1][0] = transfer[1][0] / h_;
+    return transfer;
+  }
+
+ private:
+  static constexpr std::size_t padding = 2;  // d_{−2} = d_{−1} = 0
+
+  /// The least M with |d_{last−j}| ≤ M·2^j for j = 0 … 3.
+  void bound_last_terms(mag_ptr bound, std::size_t solution, slong last) const {
+    Magnitude term;
+    mag_zero(bound);
+    for (slong j = 0; j < 4; ++j) {
+      arb_get_mag(term, plain_[solution][static_cast<std::size_t>(last - j) + padding]);
+      mag_mul_2exp_si(term, term, -j);
+      mag_max(bound, bound, term);
+    }
+  }
+
+  [[nodiscard]] bool has_died_away(slong last) const {
+    Magnitude bound;
+    return last > 8 && last % 4 == 0 && std::ranges::all_of(std::array{0U, 1U}, [&](std::size_t i) {
+             bound_last_terms(bound, i, last);
+             return mag_cmp_2exp_si(bound, -bits_) < 0;
+           });
+  }
+
+  int bits_;
+  std::size_t capacity_;
+  slong last_ = 0;
+  Ball h_;
+  std::array<std::vector<Ball>, 2> plain_;     // d_n
+  std::array<std::vector<Ball>, 2> weighted_;  // n·d_n
+  std::vector<Ball> powers_;
+  std::array<Magnitude, 2> tails_;
+};
+
+/// Sets the pair of `to` that starts at `index` from the same pair of `from`.
+void carry(const Transfer& transfer, const Quartet& from, Quartet& to, std::size_t index) {
+  for (std::size_t row : {0U, 1U}) {
+    arb_dot(to[index + row], nullptr, 0, transfer[row][0], 1, from[index], 1, 2, Precision::bits());
+  }
+}
+
+/// The inverse of a transfer from x₀ to x, whose determinant is x₀/x by the Wronskian.
+Transfer inverse(const Transfer& transfer, const Ball& x0, const Ball& x) {
+  const Ball scale = x / x0;
+  return {{{transfer[1][1] * scale, -transfer[0][1] * scale},
+           {-transfer[1][0] * scale, transfer[0][0] * scale}}};
+}
+
+/// The indices of the points at which a new series starts, and of the last point.
+std::vector<std::size_t> find_nodes(double a, std::span<const double> xs) {
+  std::vector<std::size_t> nodes{0};
+  for (std::size_t i = 1; i < xs.size(); ++i) {
+    if (i + 1 == xs.size() || xs[i + 1] > step_end(a, xs[nodes.back()])) {
+      nodes.push_back(i);
+    }
+  }
+  return nodes;
+}
+
+}  // namespace
+
+bool within_a_step(double a, double x, double next) {
+  return x > 0 && next > x && next <= step_end(a, x);
+}
+
+std::vector<Quartet> by_taylor_steps(double a, std::span<const double> xs, int bits) {
+  // Where the solutions oscillate a step widens a ball by up to √2, and by 2^0.35 on average.
+  const auto nodes = find_nodes(a, xs);
+  const auto turns = std::ranges::count_if(nodes, [&](std::size_t i) { return xs[i] < a; });
+  const int accuracy = bits + 8 + static_cast<int>(0.4 * static_cast<double>(turns));
+  // Within a step K decays by up to e^−phase while its error grows like L.
+  const Precision precision(accuracy + 64);
+
+  std::vector<Transfer> transfers(xs.size());  // to each point, from the node before it
+  Expansion expansion(accuracy + 24);
+  for (std::size_t step = 0; step + 1 < nodes.size(); ++step) {
+    const Ball x0 = xs[nodes[step]];
+    expansion.expand(a, x0, xs[nodes[step + 1]] - x0);
+    for (std::size_t i = nodes[step] + 1; i <= nodes[step + 1]; ++i) {
+      transfers[i] = expansion.at(xs[i] - x0);
+    }
+  }
+
+  // L grows towards larger x and K towards smaller x, so each is carried that way.
+  std::vector<Quartet> row(xs.size());
+  row.front() = by_fastest_route(a, xs.front(), accuracy);
+  row.back() = by_fastest_route(a, xs.back(), accuracy + 40);
+  for (std::size_t step = 0; step + 1 < nodes.size(); ++step) {
+    for (std::size_t i = nodes[step] + 1; i <= nodes[step + 1]; ++i) {
+      carry(transfers[i], row[nodes[step]], row[i], 2);
+    }
+  }
+  for (std::size_t step = nodes.size() - 1; step-- > 0;) {
+    const std::size_t start = nodes[step];
+    const std::size_t end = nodes[step + 1];
+    carry(inverse(transfers[end], xs[start], xs[end]), row[end], row[start], 0);
+    for (std::size_t i = start + 1; i < end; ++i) {
+      carry(transfers[i], row[start], row[i], 0);
+    }
+  }
+  return row;
+}
+
+}  // namespace besselia::reference::detail

@@ -1,0 +1,33 @@
+// Result data to pages, figures and files for other programs.
+#pragma once
+
+#include <filesystem>
+#include <map>
+
+#include "besselia/validation/paper_results.hpp"
+#include "besselia/validation/results.hpp"
+
+namespace besselia::reports {
+
+/// The contents of files, by their paths within a report's folder.
+using Files = std::map<std::filesystem::path, std::string>;
+
+/// index.html, summary.json, summary.md, and each figure as PNG and PDF under figures/.
+Files audit_report(const validation::Summary& summary);
+Files paper_report(const validation::PaperResults& results);
+
+/// The verdicts, for a terminal.
+std::string verdict_text(const validation::Summary& summary);
+std::string markdown(const validation::Summary& summary);
+std::string junit(const validation::Summary& summary);
+
+/// `files` lists what the report holds, so that the next one in its folder can replace just that.
+std::string summary_json(const validation::Summary& summary, const Files& files = {});
+
+/// The regions and the sample of a stored summary. Throws std::runtime_error, naming the cause.
+validation::Summary read_baseline(const std::filesystem::path& file);
+
+/// The figures that the summary.json in a folder lists, if there is one.
+std::vector<std::filesystem::path> figures_listed_in(const std::filesystem::path& folder);
+
+}  // namespace besselia::reports

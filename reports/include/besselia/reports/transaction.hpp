@@ -1,0 +1,35 @@
+// Writes a set of files so that a failure leaves the earlier ones whole.
+#pragma once
+
+#include <filesystem>
+#include <string_view>
+#include <vector>
+
+namespace besselia::reports {
+
+/// Each file is first written and synced beside its place. Errors throw std::system_error, with the
+/// path in the message. Without a commit, no file remains.
+class Transaction {
+ public:
+  Transaction() = default;
+  Transaction(const Transaction&) = delete;
+  Transaction& operator=(const Transaction&) = delete;
+  ~Transaction();
+
+  void stage(const std::filesystem::path& path, std::string_view contents);
+  /// Moves the files into place, in the order of staging.
+  void commit();
+
+ private:
+  struct Staged {
+    std::filesystem::path temporary;
+    std::filesystem::path path;
+  };
+
+  std::vector<Staged> staged_;
+};
+
+/// Fails now, and not after a long run, if the file cannot be written.
+void require_writable(const std::filesystem::path& path);
+
+}  // namespace besselia::reports

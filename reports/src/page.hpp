@@ -1,0 +1,63 @@
+// Builds one self-contained HTML page. Plain strings are always escaped; only `Html` is markup.
+#pragma once
+
+#include "besselia/reports/reports.hpp"
+#include "figures.hpp"
+
+namespace besselia::reports::detail {
+
+/// For HTML and XML, in text and in attributes.
+std::string escaped(const std::string& text);
+
+class Html {
+ public:
+  Html(const std::string& text) : markup_(escaped(text)) {}
+  Html(const char* text) : Html(std::string(text)) {}
+
+  static Html element(std::string_view tag, const Html& content, std::string_view css_class = "");
+  static Html verdict(std::string_view verdict, const std::string& words);
+  /// Text that is not broken across lines.
+  static Html number(const std::string& text) { return element("span", text, "number"); }
+  static Html details(const Html& summary, const Html& content);
+  static Html table(const std::vector<std::string>& heads,
+                    const std::vector<std::vector<Html>>& rows);
+
+  friend Html operator+(Html a, const Html& b) {
+    a.markup_ += b.markup_;
+    return a;
+  }
+  [[nodiscard]] const std::string& markup() const { return markup_; }
+
+ private:
+  std::string markup_;
+};
+
+class Page {
+ public:
+  Page(std::string title, const Html& heading)
+      : title_(std::move(title)), heading_(heading.markup()) {}
+
+  void section(const std::string& name);
+  void add(const Html& html) { body_ += html.markup() + '\n'; }
+  void subheading(const std::string& text) { add(Html::element("h3", text)); }
+  void paragraph(const Html& text) { add(Html::element("p", text)); }
+  /// Shows the figures, and saves each as PNG and PDF.
+  void figures(const std::vector<Figure>& figures, int columns);
+
+  /// index.html and the figures.
+  Files finish();
+
+ private:
+  std::string title_;
+  std::string heading_;
+  std::string links_;
+  std::string body_;
+  int sections_ = 0;
+  Files files_;
+};
+
+/// An error, to three digits.
+std::string error_text(double error);
+std::string percent(double share);
+
+}  // namespace besselia::reports::detail

@@ -1,0 +1,117 @@
+// The page of `besselia paper`: the paper's figures beside ours.
+#include <fmt/format.h>
+
+#include "sections.hpp"
+
+namespace besselia::reports {
+namespace {
+
+using namespace detail;
+using validation::PaperResults;
+using Rows = std::vector<std::vector<Html>>;
+
+Html holds_badge(bool holds) {
+  return Html::verdict(holds ? "pass" : "fail", holds ? "holds" : "does not hold");
+}
+
+void add_maps(Page& page, const std::vector<validation::ClassMap>& maps) {
+  std::vector<Figure> figures;
+  std::ranges::transform(maps, std::back_inserter(figures), class_figure);
+  page.figures(figures, 3);
+}
+
+void add_claims(Page& page, const PaperResults& results) {
+  page.section("The three claims");
+  page.paragraph(
+      "The paper claims relative accuracy “except close to the zeros”, and does not say how close. "
+      "We read it in two ways: "
+      "the error over the local amplitude M at every point, and the plain relative error where |f| "
+      "≥ M/10. "
+      "Both plans are besselia's code, with phases in two words; neither is the published Fortran. "
+      "All figures are maxima of a sample.");
+  Rows rows;
+  for (const auto& claim : results.audit.claims) {
+    if (claim.source == "paper") {
+      const bool is_decided = claim.verdict != validation::Verdict::inconclusive;
+      const bool has_every_answer = claim.counts.failed + claim.counts.flagged == 0;
+      const auto badge = [&](bool holds) {
+        return is_decided ? holds_badge(holds) : verdict_badge(claim.verdict);
+      };
+      rows.push_back({claim.subject, claim.domain, short_number(claim.limit),
+                      claim.worst ? error_text(claim.worst->error) : "",
+                      badge(claim.verdict == validation::Verdict::pass),
+                      error_text(claim.relative_away_from_zeros),
+                      badge(has_every_answer && claim.relative_away_from_zeros <= claim.limit),
+                      percent(claim.share_near_zeros), std::to_string(claim.counts.points)});
+    }
+  }
+  page.add(Html::table({"Plan", "Domain", "Paper", "Over the amplitude", "", "Away from zeros", "",
+                        "Values left out", "Points"},
+                       rows));
+}
+
+void add_statements(Page& page, const PaperResults& results) {
+  page.section("Statements");
+  Rows rows;
+  for (const auto& [paper, ours, holds] : results.statements) {
+    rows.push_back({holds_badge(holds), paper, ours});
+  }
+  page.add(Html::table({"", "The paper", "What we find"}, rows));
+}
+
+void add_timing(Page& page, const PaperResults& results) {
+  page.section("Tables 1 and 2, Figure 3");
+  page.paragraph(
+      "Share of use and mean time of each method of the paper plan, in double. The paper's times "
+      "are from a 350 MHz Pentium II with g77; "
+      "ours are from the processor named below. The paper's Figure 3 gives no numbers, but shows "
+      "quadrature taking over beyond L = 200.");
+  Rows rows;
+  for (const auto& use : results.uses) {
+    rows.push_back({use.domain, use.function, std::string(name(use.method)),
+                    fmt::format("{}%", use.paper_share), fmt::format("{:.1f}%", use.share),
+                    fmt::format("{} µs", use.paper_microseconds),
+                    use.share > 0 ? fmt::format("{:.2f} µs", use.microseconds) : "not used"});
+  }
+  page.add(Html::table(
+      {"Domain", "Function", "Method", "Share, paper", "Share, ours", "Time, paper", "Time, ours"},
+      rows));
+  page.figures({timing_figure(results.timings)}, 2);
+}
+
+}  // namespace
+
+Files paper_report(const PaperResults& results) {
+  const std::string title = "Algorithm 831, regenerated";
+  Page page(title, title);
+  page.paragraph(
+      "The results of A. Gil, J. Segura and N. M. Temme, “Modified Bessel functions of imaginary "
+      "order and positive argument”, "
+      "beside besselia's. Figure 4 concerns another program: besselia check draws it from that "
+      "program's output.");
+  add_claims(page, results);
+  add_statements(page, results);
+  page.section("Figures 1 and 2");
+  page.paragraph(
+      "Where the published map uses the series (S), the continued fraction (CF), the expansion for "
+      "large x (AE), "
+      "the uniform Airy-type expansion (UAE) and quadrature (I).");
+  add_maps(page, results.method_regions);
+  page.section("Each method forced");
+  page.paragraph(
+      "Each method over the whole plane in double, against certified references, with the "
+      "published boundaries on top. "
+      "A cell shows the best claim that the scaled function and its derivative both meet. Debye's "
+      "expansions are not in the paper.");
+  add_maps(page, results.forced_methods);
+  page.subheading("How many of the paper's methods reach 1e-13");
+  add_maps(page, results.overlaps);
+  add_wronskian(page, results.audit);
+  add_timing(page, results);
+  page.section("Range");
+  page.figures({class_figure(results.unscaled_range)}, 2);
+  add_provenance(page, results.audit);
+  return with_summaries(page.finish(), results.audit);
+}
+
+}  // namespace besselia::reports

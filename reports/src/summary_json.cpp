@@ -1,0 +1,233 @@
+// summary.json, format 1. docs/formats.md describes it.
+#include <fmt/format.h>
+
+#include <cstring>
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <utility>
+
+#include "besselia/reports/reports.hpp"
+
+namespace besselia::reports {
+namespace {
+
+using Json = nlohmann::ordered_json;
+using validation::Summary;
+
+constexpr int summary_format = 1;
+
+/// JSON has no infinity, and a null would compare as small in many languages.
+constexpr double stands_for_infinity = std::numeric_limits<double>::max();
+
+double finite(double error) { return std::min(error, stands_for_infinity); }
+
+double read_error(const Json& value) {
+  const auto error = value.get<double>();
+  return error == stands_for_infinity ? HUGE_VAL : error;
+}
+
+Json to_json(const validation::WorstPoint& worst) {
+  if (worst.function.empty()) {
+    return nullptr;
+  }
+  return {{"x", worst.point.x},
+          {"a", worst.point.a},
+          {"function", worst.function},
+          {"scaling", worst.scaling},
+          {"replay", worst.replay}};
+}
+
+Json to_json(const validation::Claim& claim) {
+  const auto& counts = claim.counts;
+  return {{"subject", claim.subject},
+          {"domain", claim.domain},
+          {"limit", claim.limit},
+          {"source", claim.source},
+          {"points", counts.points},
+          {"max_error", finite(claim.worst ? claim.worst->error : HUGE_VAL)},
+          {"worst", claim.worst ? to_json(*claim.worst) : Json()},
+          {"verdict", name(claim.verdict)},
+          {"reason", claim.reason},
+          {"over", counts.over},
+          {"failed", counts.failed},
+          {"flagged", counts.flagged},
+          {"undecided", counts.undecided},
+          {"excused", counts.excused},
+          {"coverage", claim.coverage},
+          {"relative_away_from_zeros", finite(claim.relative_away_from_zeros)},
+          {"share_near_zeros", claim.share_near_zeros},
+          {"wronskian", claim.wronskian ? Json(finite(*claim.wronskian)) : Json()}};
+}
+
+Json to_json(const validation::RegionRow& row) {
+  return {{"subject", row.subject},
+          {"domain", row.domain},
+          {"scaling", row.scaling},
+          {"function", row.function},
+          {"method", row.method},
+          {"points", row.points},
+          {"sampled", row.sampled},
+          {"flagged", row.flagged},
+          {"failed", row.failed},
+          {"max_error", finite(row.worst.error)},
+          {"p99", finite(row.p99)},
+          {"median", finite(row.median)},
+          {"relative_away_from_zeros", finite(row.relative_away_from_zeros)},
+          {"share_near_zeros", row.share_near_zeros},
+          {"worst", to_json(row.worst)}};
+}
+
+Json to_json(const validation::Check& check) {
+  return {{"name", check.name}, {"verdict", name(check.verdict)}, {"detail", check.detail}};
+}
+
+Json to_json(const validation::Diagnosis& diagnosis) {
+  return {{"subject", diagnosis.subject},
+          {"cause", diagnosis.cause},
+          {"explanation", diagnosis.explanation}};
+}
+
+Json to_json(const validation::Incident& incident) {
+  return {{"subject", incident.subject},
+          {"kind", incident.kind},
+          {"x", incident.point.x},
+          {"a", incident.point.a},
+          {"detail", incident.detail}};
+}
+
+Json to_json(const validation::Change& change) {
+  return {{"region", change.region},
+          {"measure", change.measure},
+          {"before", finite(change.before)},
+          {"after", finite(change.after)},
+          {"worse", change.is_worse}};
+}
+
+template <class Item>
+Json list_of(const std::vector<Item>& items) {
+  Json list = Json::array();
+  for (const Item& item : items) {
+    list.push_back(to_json(item));
+  }
+  return list;
+}
+
+validation::RegionRow read_region(const Json& json) {
+  validation::RegionRow row;
+  json.at("subject").get_to(row.subject);
+  json.at("domain").get_to(row.domain);
+  json.at("scaling").get_to(row.scaling);
+  json.at("function").get_to(row.function);
+  json.at("method").get_to(row.method);
+  json.at("sampled").get_to(row.sampled);
+  json.at("flagged").get_to(row.flagged);
+  row.worst.error = read_error(json.at("max_error"));
+  row.p99 = read_error(json.at("p99"));
+  row.median = read_error(json.at("median"));
+  if (const auto& worst = json.at("worst"); !worst.is_null()) {
+    row.worst.point = {worst.at("x").get<double>(), worst.at("a").get<double>()};
+  }
+  return row;
+}
+
+/// One line for each entry of a list, so that two summaries differ by whole regions.
+std::string laid_out(const Json& summary) {
+  const auto compact = [](const Json& value) {
+    return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+  };
+  std::string text;
+  for (const auto& [key, value] : summary.items()) {
+    text += fmt::format("{}\n \"{}\": ", text.empty() ? "{" : ",", key);
+    if (!value.is_array() || value.empty()) {
+      text += compact(value);
+      continue;
+    }
+    for (char opener = '['; const auto& entry : value) {
+      text += fmt::format("{}\n  {}", std::exchange(opener, ','), compact(entry));
+    }
+    text += "\n ]";
+  }
+  return text + "\n}\n";
+}
+
+}  // namespace
+
+std::string summary_json(const Summary& summary, const Files& files) {
+  const auto& sample = summary.sample;
+  const auto& build = summary.build;
+  std::vector<std::string> figures;
+  for (const auto& [path, contents] : files) {
+    if (path.has_parent_path()) {
+      figures.push_back(path.filename());
+    }
+  }
+  return laid_out({{"format", summary_format},
+                   {"verdict", name(summary.verdict)},
+                   {"claims", list_of(summary.claims)},
+                   {"checks", list_of(summary.checks)},
+                   {"diagnoses", list_of(summary.diagnoses)},
+                   {"incidents", list_of(summary.incidents)},
+                   {"changes", list_of(summary.changes)},
+                   {"notes", summary.notes},
+                   {"sample",
+                    {{"seed", sample.seed},
+                     {"grid", sample.grid},
+                     {"hunt", sample.hunt},
+                     {"via", sample.via},
+                     {"scalar", sample.scalar},
+                     {"reference_bits", sample.reference_bits},
+                     {"domains", sample.domains},
+                     {"points", sample.points},
+                     {"command", sample.command}}},
+                   {"build",
+                    {{"version", build.version},
+                     {"commit", build.commit},
+                     {"compiler", build.compiler},
+                     {"flags", build.flags},
+                     {"cpu", build.cpu},
+                     {"libraries", build.libraries}}},
+                   {"regions", list_of(summary.regions)},
+                   {"figures", figures}});
+}
+
+Summary read_baseline(const std::filesystem::path& file) {
+  const auto path = std::filesystem::is_directory(file) ? file / "summary.json" : file;
+  std::ifstream input(path);
+  if (!input) {
+    throw std::runtime_error(
+        fmt::format("cannot read the baseline {}: {}", path.string(), std::strerror(errno)));
+  }
+  try {
+    const Json json = Json::parse(input);
+    if (json.at("format") != summary_format) {
+      throw std::runtime_error(
+          fmt::format("the baseline {} has format {}, but this besselia reads format {}",
+                      path.string(), json.at("format").dump(), summary_format));
+    }
+    Summary summary;
+    json.at("sample").at("scalar").get_to(summary.sample.scalar);
+    json.at("sample").at("domains").get_to(summary.sample.domains);
+    for (const auto& region : json.at("regions")) {
+      summary.regions.push_back(read_region(region));
+    }
+    return summary;
+  } catch (const Json::exception& error) {
+    const std::string_view cause = error.what();
+    throw std::runtime_error(
+        fmt::format("the baseline {} is not a whole summary.json in UTF-8:{:.200}", path.string(),
+                    cause.substr(cause.find(']') + 1)));
+  }
+}
+
+std::vector<std::filesystem::path> figures_listed_in(const std::filesystem::path& folder) {
+  const Json json = Json::parse(std::ifstream(folder / "summary.json"), nullptr, false);
+  std::vector<std::filesystem::path> figures;
+  for (const auto& figure : json.is_object() ? json.value("figures", Json()) : Json()) {
+    if (figure.is_string()) {
+      figures.push_back("figures" / std::filesystem::path(figure.get<std::string>()).filename());
+    }
+  }
+  return figures;
+}
+
+}  // namespace besselia::reports

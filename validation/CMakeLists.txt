@@ -1,0 +1,22 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+besselia_library(validation ${sources})
+target_link_libraries(besselia_validation PUBLIC besselia::core besselia::reference
+  PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json TBB::tbb ${CMAKE_DL_LIBS})
+
+include(CheckIncludeFileCXX)
+check_include_file_cxx(quadmath.h BESSELIA_HAS_QUADMATH)
+if(BESSELIA_HAS_QUADMATH AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  target_link_libraries(besselia_validation PRIVATE quadmath)
+  set_source_files_properties(src/subjects/scalar_float128.cpp PROPERTIES COMPILE_DEFINITIONS BESSELIA_QUADMATH)
+endif()
+
+string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
+add_custom_target(besselia_build_record BYPRODUCTS build_record.hpp VERBATIM
+  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION}
+    "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
+    "-DFLAGS=${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}} -fno-math-errno"
+    -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/build_record.hpp -P ${PROJECT_SOURCE_DIR}/cmake/BuildRecord.cmake)
+add_dependencies(besselia_validation besselia_build_record)
+target_include_directories(besselia_validation PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+
+besselia_tests(validation TBB::tbb)

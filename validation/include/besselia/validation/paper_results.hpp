@@ -1,0 +1,55 @@
+// The results of Gil, Segura and Temme's paper, regenerated, as plain data.
+#pragma once
+
+#include "besselia/validation/results.hpp"
+
+namespace besselia::validation {
+
+/// A statement of the paper, and what we find.
+struct Statement {
+  std::string paper;
+  std::string ours;
+  bool holds = false;
+};
+
+/// One entry of Tables 1 and 2.
+struct MethodUse {
+  std::string domain;
+  std::string function;
+  Method method = Method::none;
+  double paper_share = 0;  ///< Per cent.
+  double share = 0;
+  double paper_microseconds = 0;
+  double microseconds = 0;
+};
+
+/// The mean time of a call in (0, side] × [0, side].
+struct Timing {
+  double side = 0;
+  std::array<double, 2> paper_plan_microseconds{};  ///< For K and for L.
+  std::array<double, 2> tuned_plan_microseconds{};
+};
+
+/// A picture whose cells are classes, not errors.
+struct ClassMap {
+  std::string name;  ///< For files.
+  std::string title;
+  Plane plane;
+  int size = 0;
+  std::vector<std::string> classes;
+  std::vector<Level> cells;  ///< Indices into `classes`, row by row from the bottom.
+  RegionMap regions;
+};
+
+struct PaperResults {
+  Summary audit;  ///< Both plans on D1, D2 and D3.
+  std::vector<ClassMap> method_regions;
+  std::vector<ClassMap> forced_methods;
+  std::vector<ClassMap> overlaps;
+  ClassMap unscaled_range;
+  std::vector<Statement> statements;
+  std::vector<MethodUse> uses;
+  std::vector<Timing> timings;
+};
+
+}  // namespace besselia::validation

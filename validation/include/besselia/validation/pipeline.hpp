@@ -1,0 +1,56 @@
+// points → subject and reference → errors → summary, for `audit` and `check` alike.
+#pragma once
+
+#include "besselia/batch.hpp"
+#include "besselia/validation/results.hpp"
+#include "besselia/validation/settings.hpp"
+#include "besselia/validation/subject.hpp"
+
+namespace besselia::validation {
+
+struct Job {
+  Settings settings;
+  Subjects subjects;
+  std::optional<Summary> baseline = {};
+  Progress progress = {};
+};
+
+/// Samples, hunts, rechecks and judges. The result does not depend on the number of threads.
+Summary run(const Job& job);
+
+/// An audit of our own code, in a form that a shard can carry.
+struct AuditRequest {
+  Settings settings;
+  std::vector<Plan> plans;
+  std::vector<Target> targets;
+};
+
+Job make_job(const AuditRequest& request);
+
+/// Part `index` of `count`, from 1.
+struct ShardId {
+  int index = 1;
+  int count = 1;
+};
+
+inline constexpr int most_shards = 10'000;
+
+/// Samples one part of an audit, and returns the bytes of its file.
+std::string run_shard(const AuditRequest& request, ShardId shard, const Progress& progress);
+
+/// Whether the file is that shard of that audit, whole and from this build.
+bool is_finished_shard(const std::string& path, const AuditRequest& request, ShardId shard);
+
+struct MergedAudit {
+  AuditRequest request;
+  Summary summary;
+};
+
+/// The summary that one run would give. Throws InputError, naming the file, for a shard that is
+/// missing, repeated, cut off or from another audit.
+MergedAudit merge_shards(const std::vector<std::string>& paths,
+                         const std::optional<Summary>& baseline, const Progress& progress);
+
+BuildRecord this_build();
+
+}  // namespace besselia::validation

@@ -1,0 +1,147 @@
+// What a run finds, as plain data. The reports are made from these types alone.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "besselia/validation/maps.hpp"
+
+namespace besselia::validation {
+
+/// Ordered by gravity: a run has the gravest verdict of its parts.
+enum class Verdict : std::uint8_t { pass, inconclusive, fail };
+
+constexpr std::string_view name(Verdict verdict) {
+  constexpr std::array names{"pass", "inconclusive", "fail"};
+  return names[static_cast<std::size_t>(verdict)];
+}
+
+inline constexpr std::array<std::string_view, 4> function_names{"K", "Kp", "L", "Lp"};
+
+struct WorstPoint {
+  Point point;
+  double error = 0;  ///< Infinite for a NaN, a crash or a missing answer.
+  std::string function;
+  std::string scaling;
+  std::string replay;  ///< Shell commands that print the subject's answer and the true value.
+};
+
+/// How the points of a domain fared against one limit. Each point is counted once.
+struct Counts {
+  std::uint64_t points = 0;
+  std::uint64_t over = 0;       ///< Silent wrong answers.
+  std::uint64_t failed = 0;     ///< NaNs, crashes, hangs and missing answers.
+  std::uint64_t flagged = 0;    ///< Refused by the subject itself.
+  std::uint64_t undecided = 0;  ///< The reference or the printed digits cannot tell.
+  std::uint64_t excused = 0;    ///< Rightly reported as out of range.
+};
+
+struct Claim {
+  std::string subject;
+  std::string domain;
+  std::string source;  ///< Who sets the limit: "paper", "besselia" or "user".
+  double limit = 0;
+  Counts counts;
+  std::optional<WorstPoint> worst;
+  double relative_away_from_zeros = 0;
+  double share_near_zeros = 0;
+  std::optional<double> wronskian;  ///< The largest residual.
+  double coverage = 0;              ///< The share of a 16 × 16 grid's cells that hold a point.
+  Verdict verdict = Verdict::inconclusive;
+  std::string reason;
+};
+
+/// One function in one method's region of one domain.
+struct RegionRow {
+  std::string subject;
+  std::string domain;
+  std::string scaling;
+  std::string function;
+  std::string method;
+  std::uint64_t points = 0;
+  std::uint64_t sampled = 0;  ///< The points of maps and tables, which the quantiles describe.
+  std::uint64_t flagged = 0;
+  std::uint64_t failed = 0;
+  WorstPoint worst;
+  double p99 = 0;
+  double median = 0;
+  double relative_away_from_zeros = 0;
+  double share_near_zeros = 0;
+
+  [[nodiscard]] std::string key() const {
+    return subject + ' ' + domain + ' ' + scaling + ' ' + function + ' ' + method;
+  }
+};
+
+/// A test beside the claims that also bears on the verdict.
+struct Check {
+  std::string name;
+  Verdict verdict = Verdict::inconclusive;
+  std::string detail;
+};
+
+/// A crash, hang, NaN or the like, with the input that caused it.
+struct Incident {
+  std::string subject;
+  std::string kind;
+  Point point;
+  std::string detail;
+};
+
+struct Diagnosis {
+  std::string subject;
+  std::string cause;  ///< A fixed word for scripts; docs/ports.md lists them.
+  std::string explanation;
+};
+
+/// A region whose accuracy differs from the baseline's.
+struct Change {
+  std::string region;
+  std::string measure;
+  double before = 0;
+  double after = 0;
+  bool is_worse = false;
+};
+
+/// What repeats a run.
+struct SampleRecord {
+  std::uint64_t seed = 0;
+  int grid = 0;
+  int hunt = 0;
+  std::string via;
+  std::string scalar;
+  int reference_bits = 0;
+  std::vector<std::string> domains;
+  std::uint64_t points = 0;
+  std::string command;
+};
+
+struct BuildRecord {
+  std::string version;
+  std::string commit;
+  std::string compiler;
+  std::string flags;
+  std::string cpu;
+  std::string libraries;
+};
+
+struct Summary {
+  Verdict verdict = Verdict::inconclusive;
+  bool is_of_port = false;
+  std::vector<Claim> claims;
+  std::vector<Check> checks;
+  std::vector<Diagnosis> diagnoses;
+  std::vector<Incident> incidents;
+  std::vector<Change> changes;
+  std::vector<RegionRow> regions;
+  std::vector<std::string> notes;
+  std::vector<Heatmap> heatmaps;
+  std::vector<Heatmap> error_split;
+  SampleRecord sample;
+  BuildRecord build;
+};
+
+}  // namespace besselia::validation

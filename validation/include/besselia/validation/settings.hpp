@@ -1,0 +1,77 @@
+// What to sample, and how.
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "besselia/reference/reference.hpp"
+#include "besselia/validation/maps.hpp"
+
+namespace besselia::validation {
+
+/// Bad usage or input. The message names the cause and the place.
+class InputError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+class Interrupted : public std::runtime_error {
+ public:
+  Interrupted() : std::runtime_error("interrupted: nothing was written, and there is no verdict") {}
+};
+
+/// Set by a signal handler. Long work then throws Interrupted.
+inline std::atomic<bool> interruption_requested = false;
+
+inline void stop_if_interrupted() {
+  if (interruption_requested) {
+    throw Interrupted();
+  }
+}
+
+/// x_min ≤ x ≤ x_max with x > 0, and a_min ≤ a ≤ a_max.
+struct Domain {
+  std::string name;
+  double x_min = 0;
+  double x_max = 0;
+  double a_min = 0;
+  double a_max = 0;
+  double limit = 0;
+  std::string source;  ///< Who sets the limit.
+  double inner = 0;    ///< The side of the next smaller domain. A claim needs points beyond it.
+
+  [[nodiscard]] bool contains(Point point) const {
+    return point.x > 0 && point.x >= x_min && point.x <= x_max && point.a >= a_min &&
+           point.a <= a_max;
+  }
+  [[nodiscard]] Plane plane() const {
+    const bool is_mirrored = a_min == -a_max;
+    return {name, {x_min, x_max}, {is_mirrored ? 0 : a_min, a_max}, is_mirrored};
+  }
+};
+
+/// What besselia promises of its tuned plan in double.
+inline constexpr double tuned_limit = 2e-15;
+
+/// D1, D2, D3 or D4, in any letter case.
+Domain standard_domain(std::string name);
+
+struct Settings {
+  std::vector<Domain> domains;
+  int grid = 512;
+  int hunt = 0;  ///< The points that the search may try.
+  std::uint64_t seed = 831;
+  reference::Route route = reference::Route::automatic;
+  std::string scalar = "double";
+};
+
+inline constexpr int largest_grid = 8192;
+inline constexpr int largest_hunt = 100'000'000;
+
+/// Called from any thread with the name of a stage and the share of it that is done.
+using Progress = std::function<void(std::string_view stage, double share)>;
+
+}  // namespace besselia::validation

@@ -1,0 +1,51 @@
+// Reads tables of numbers as people save them. docs/formats.md lists what is accepted.
+#pragma once
+
+#include <array>
+#include <iosfwd>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace besselia::validation {
+
+inline constexpr std::size_t longest_line = std::size_t{1} << 16;
+inline constexpr std::size_t largest_table = std::size_t{1} << 30;
+
+/// A number with what its spelling says about its rounding.
+struct Number {
+  double value = 0;       ///< The nearest double.
+  std::string text = {};  ///< In C's spelling; kept only where the double may not do.
+  short digits = 0;       ///< Significant digits, trailing zeros included. 0 if it has none.
+  short trailing_zeros = 0;
+  short last_place = 0;  ///< The power of ten of the last digit.
+  bool has_exponent = false;
+};
+
+/// Reads C's and Fortran's spellings, hexadecimal, NaN and infinity, with a decimal point or comma.
+std::optional<Number> parse_number(std::string_view text, bool keep_text = false);
+
+enum class RowFlag : std::uint8_t { none, range, error };
+
+struct Table {
+  std::string source;
+  std::vector<Number> x;
+  std::vector<Number> a;
+  std::array<std::vector<Number>, 4> values;  ///< K, K′, L, L′. Empty where there is no column.
+  std::vector<RowFlag> flags;
+  std::vector<std::string> unused_columns;
+};
+
+struct TableOptions {
+  std::string columns = {};  ///< Names, separated by commas, for a table without a header.
+  bool wants_values = true;  ///< If not, only x and a are read, and their text is kept.
+};
+
+/// Throws InputError with the line and the cause. The path "-" is standard input.
+Table read_table(const std::string& path, const TableOptions& options = {});
+Table read_table(std::istream& input, const std::string& source, const TableOptions& options = {});
+
+/// The indices into K, K′, L, L′ of a list such as "K,Kp".
+std::vector<std::size_t> parse_value_names(std::string_view list);
+
+}  // namespace besselia::validation

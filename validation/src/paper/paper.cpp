@@ -1,0 +1,104 @@
+#include <fmt/format.h>
+
+#include "besselia/besselia.hpp"
+#include "studies.hpp"
+
+namespace besselia::validation {
+namespace {
+
+using detail::pair_names;
+using detail::square;
+
+ClassMap draw_method_regions(double side, std::size_t pair) {
+  const auto regions = detail::published_regions(square(side), pair);
+  ClassMap map{fmt::format("regions-{}-{}", pair_names[pair], side),
+               fmt::format("Figure {}: methods for {}, up to {}", pair + 1, pair_names[pair], side),
+               square(side),
+               regions.size,
+               {},
+               {},
+               regions};
+  for (const Method method : std::span(all_methods).first(5)) {
+    map.classes.emplace_back(name(method));
+  }
+  std::ranges::transform(regions.methods, std::back_inserter(map.cells),
+                         [](Method method) { return static_cast<Level>(method); });
+  return map;
+}
+
+/// Our own values map the range: the audit beside it holds them, and their statuses, to the truth.
+void study_range(PaperResults& results) {
+  constexpr int size = 400;
+  const auto pairs_lost = [](Point point) {
+    return (bessel_k(point.a, point.x).status != Status::ok ? 1 : 0) +
+           (bessel_l(point.a, point.x).status != Status::ok ? 1 : 0);
+  };
+  ClassMap& map =
+      results.unscaled_range = {"unscaled-range",
+                                "Unscaled values that a double holds",
+                                square(800),
+                                size,
+                                {"paper's range", "also in range", "one pair", "neither"},
+                                {},
+                                {}};
+  int promised = 0;
+  int broken = 0;
+  for (int cell = 0; cell < size * size; ++cell) {
+    const Point point = map.plane.centre({cell % size, cell / size}, size);
+    const bool is_promised = point.x <= 500 && point.a <= 400;
+    const int lost = pairs_lost(point);
+    promised += is_promised ? 1 : 0;
+    broken += is_promised && lost > 0 ? 1 : 0;
+    map.cells.push_back(static_cast<Level>(is_promised && lost == 0 ? 0 : 1 + lost));
+  }
+  const auto last_in_range = [&](auto point_at) {
+    int whole = 1;
+    while (pairs_lost(point_at(whole + 1.0)) == 0) {
+      ++whole;
+    }
+    return whole;
+  };
+  int exponent = 0;
+  while (pairs_lost({std::pow(10.0, exponent - 1), 400}) == 0) {
+    --exponent;
+  }
+  results.statements.push_back(
+      {"In double, the unscaled functions cover (0, 500] × [−400, 400].",
+       fmt::format(
+           "{} of {} points of it are out of range. The range reaches x = {} at a = 0, and a = {} "
+           "at x = 1. It does not reach x = 0: at a = 400, L′ overflows below x = 1e{}.",
+           broken, promised, last_in_range([](double x) {
+             return Point{x, 0};
+           }),
+           last_in_range([](double a) {
+             return Point{1, a};
+           }),
+           exponent),
+       broken == 0});
+}
+
+}  // namespace
+
+PaperResults regenerate_paper(Settings settings, const Progress& progress) {
+  PaperResults results;
+  for (std::size_t pair = 0; pair < 2; ++pair) {
+    for (const double side : {40, 200, 1500}) {
+      results.method_regions.push_back(draw_method_regions(side, pair));
+    }
+  }
+  detail::study_forced_methods(settings, progress, results);
+  study_range(results);
+  progress("timing", 0);
+  detail::study_use_and_time(settings.seed, results);
+
+  settings.domains = {standard_domain("D1"), standard_domain("D2"), standard_domain("D3")};
+  settings.route = reference::Route::automatic;
+  settings.grid *= 4;
+  settings.hunt *= 16;
+  Job job = make_job({settings, {Plan::paper, Plan::tuned}, {}});
+  job.progress = progress;
+  results.audit = run(job);
+  return results;
+}
+
+}  // namespace besselia::validation

@@ -1,0 +1,100 @@
+// Tells a loss of accuracy from the luck of another seed. docs/release.md gives the rules.
+#include <fmt/format.h>
+
+#include <map>
+
+#include "conclusions.hpp"
+
+namespace besselia::validation::detail {
+namespace {
+
+// A replayed point and a quantile hardly vary; the largest error of a sample does.
+constexpr double steady_factor = 2;
+constexpr double maximum_factor = 4;
+constexpr std::uint64_t enough_for_a_median = 100;
+constexpr std::uint64_t enough_for_a_tail = 1000;
+
+using Rows = std::map<std::string, const RegionRow*>;
+
+Rows by_key(const std::vector<RegionRow>& rows) {
+  Rows index;
+  for (const auto& row : rows) {
+    index[row.key()] = &row;
+  }
+  return index;
+}
+
+/// The largest error of a subject in a domain: all that is known of a thinly sampled region.
+double largest_in_domain(const Summary& summary, const RegionRow& like) {
+  double largest = 0;
+  for (const auto& row : summary.regions) {
+    largest = row.subject == like.subject && row.domain == like.domain
+                  ? std::max(largest, row.worst.error)
+                  : largest;
+  }
+  return largest;
+}
+
+}  // namespace
+
+Check compare_with_baseline(const Summary& baseline, const std::vector<RegionRow>& replayed,
+                            double epsilon, Summary& summary) {
+  const Rows before = by_key(baseline.regions);
+  const Rows again = by_key(replayed);
+  const bool is_sampled_alike = baseline.sample.domains == summary.sample.domains;
+  std::size_t compared = 0;
+  for (const RegionRow& row : summary.regions) {
+    const auto note = [&](const char* measure, double old, double now, double factor,
+                          double floor) {
+      if (now > factor * old + floor || old > factor * now + floor) {
+        summary.changes.push_back({row.key(), measure, old, now, now > old});
+      }
+    };
+    const auto found = before.find(row.key());
+    const RegionRow old = found == before.end() ? RegionRow() : *found->second;
+    const double domain_largest = largest_in_domain(baseline, row);
+    if (found == before.end() && domain_largest == 0) {
+      continue;
+    }
+    ++compared;
+    const std::uint64_t sampled = std::min(old.sampled, row.sampled);
+    if (const auto replay = again.find(row.key());
+        replay != again.end() && replay->second->worst.point == old.worst.point) {
+      note("error at the baseline's worst point", old.worst.error, replay->second->worst.error,
+           steady_factor, 2 * epsilon);
+    }
+    if (sampled >= enough_for_a_tail) {
+      note("largest error", old.worst.error, row.worst.error, maximum_factor, 2 * epsilon);
+    } else if (row.worst.error > domain_largest) {
+      note("largest error, against the whole domain's", domain_largest, row.worst.error,
+           maximum_factor, 2 * epsilon);
+    }
+    if (is_sampled_alike && sampled >= enough_for_a_tail) {
+      note("99th percentile", old.p99, row.p99, steady_factor, epsilon);
+    }
+    if (is_sampled_alike && sampled >= enough_for_a_median) {
+      note("median", old.median, row.median, steady_factor, epsilon / 2);
+    }
+    if ((old.flagged == 0) != (row.flagged == 0)) {
+      note("flagged points", static_cast<double>(old.flagged), static_cast<double>(row.flagged), 1,
+           0);
+    }
+  }
+
+  if (compared == 0) {
+    return {"baseline", Verdict::inconclusive,
+            "the baseline shares no subject and domain with this run"};
+  }
+  const Rows now = by_key(summary.regions);
+  const auto missing =
+      std::ranges::count_if(before, [&](const auto& entry) { return !now.contains(entry.first); });
+  const auto worse = std::ranges::count_if(summary.changes, &Change::is_worse);
+  return {"baseline", worse > 0 ? Verdict::fail : Verdict::pass,
+          fmt::format("{} regions compared: {} measures got worse and {} better{}", compared, worse,
+                      std::ssize(summary.changes) - worse,
+                      missing > 0
+                          ? fmt::format("; {} regions of the baseline are not in this run", missing)
+                          : "")};
+}
+
+}  // namespace besselia::validation::detail

@@ -1,0 +1,30 @@
+// From a tally to a summary.
+#pragma once
+
+#include "layout.hpp"
+#include "tally.hpp"
+
+namespace besselia::validation::detail {
+
+/// Everything after the main sample: the hunt, the recheck and the verdicts.
+Summary conclude(const Layout& layout, Tally tally);
+
+std::vector<Claim> judge_claims(const Layout& layout, const Tally& tally);
+std::vector<RegionRow> list_regions(const Layout& layout, const Tally& tally);
+std::vector<Heatmap> draw_heatmaps(const Layout& layout, const Tally& tally);
+
+/// Compares each worst point's true value, and a random subsample, with the certified integral.
+Check recheck_references(const Layout& layout, const Tally& tally);
+
+/// The likely causes of one subject's wrong answers.
+std::vector<Diagnosis> diagnose(const Layout& layout, const Tally& tally, std::size_t subject);
+
+/// For the paper's plan: the error that its methods leave in mpfr50, and what double adds.
+std::vector<Heatmap> split_error(const Layout& layout);
+
+/// Fills `summary.changes`. `replayed` are the regions as measured at the baseline's worst points
+/// alone.
+Check compare_with_baseline(const Summary& baseline, const std::vector<RegionRow>& replayed,
+                            double epsilon, Summary& summary);
+
+}  // namespace besselia::validation::detail

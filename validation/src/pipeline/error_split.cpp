@@ -1,0 +1,51 @@
+#include "conclusions.hpp"
+#include "grid.hpp"
+
+namespace besselia::validation::detail {
+
+std::vector<Heatmap> split_error(const Layout& layout) {
+  constexpr int largest_size = 48;  // The quadrature takes milliseconds in mpfr50.
+  const int size = std::min(std::max(layout.settings.grid / 4, 4), largest_size);
+  const ErrorScale scale{-52, -12};
+  const auto& wide = scalar_type("mpfr50");
+  const auto& narrow = scalar_type("double");
+  const Options options{Scaling::scaled, Plan::paper};
+  std::vector<Heatmap> maps;
+  for (const Domain& domain : layout.settings.domains) {
+    if (domain.x_max > range_of(Plan::paper)) {
+      continue;
+    }
+    const Plane plane = domain.plane();
+    const std::size_t first = maps.size();
+    for (std::size_t pair = 0; pair < 2; ++pair) {
+      const auto regions = draw_regions(
+          plane, pair, [&](Point point) { return narrow.methods_at(point, Plan::paper); });
+      for (const auto& [part, its_scale] :
+           {std::pair("method", scale), {"rounding", layout.scale}}) {
+        auto& map =
+            maps.emplace_back(blank_map(part, pair == 0 ? "K" : "L", plane, size, its_scale));
+        map.marks = {domain.limit};
+        map.regions = regions;
+      }
+    }
+    for_each_cell(plane, size, layout.settings.seed, {reference_bits(wide.format)},
+                  [&](std::size_t cell, const Truth& truth) {
+                    const auto [x, a] = truth.point();
+                    const auto exact = wide.evaluate(a, x, options);
+                    const auto rounded = narrow.evaluate(a, x, options);
+                    for (std::size_t pair = 0; pair < 2; ++pair) {
+                      const std::array errors{
+                          pair_error(exact.values, truth.values().scaled, truth, pair),
+                          pair_error(rounded.values, exact.values, truth, pair)};
+                      for (std::size_t part = 0; part < 2; ++part) {
+                        auto& map = maps[first + 2 * pair + part];
+                        map.levels[cell] = level_or_failure(map.scale, errors[part]);
+                        map.methods[cell] = method_of(rounded.methods, pair);
+                      }
+                    }
+                  });
+  }
+  return maps;
+}
+
+}  // namespace besselia::validation::detail

@@ -1,0 +1,58 @@
+// Maps with one jittered point in each cell, for studies that bear on no verdict.
+#pragma once
+
+#include <tbb/parallel_for.h>
+
+#include "besselia/validation/settings.hpp"
+#include "measure.hpp"
+#include "random.hpp"
+
+namespace besselia::validation::detail {
+
+/// Calls visit(cell index, truth) for each cell of a size × size grid, from all threads.
+template <class Visit>
+void for_each_cell(const Plane& plane, int size, std::uint64_t seed,
+                   const reference::Request& request, Visit visit) {
+  tbb::parallel_for(0, size, [&](int row) {
+    stop_if_interrupted();
+    Random random(seed, Stream::study, row);
+    const double a = plane.a.at((row + random.uniform()) / size);
+    std::vector<Point> points(size);
+    for (int column = 0; column < size; ++column) {
+      points[column] = {plane.x.at((column + random.uniform()) / size), a};
+    }
+    for (std::size_t index = row * points.size(); const Truth& truth : truths_at(points, request)) {
+      visit(index++, truth);
+    }
+  });
+}
+
+inline Heatmap blank_map(std::string subject, std::string quantity, const Plane& plane, int size,
+                         ErrorScale scale) {
+  const auto cells = static_cast<std::size_t>(size) * size;
+  return {std::move(subject),
+          std::move(quantity),
+          plane,
+          size,
+          scale,
+          {},
+          {},
+          std::vector<Level>(cells),
+          std::vector<Method>(cells, Method::none),
+          {}};
+}
+
+/// The larger distance of a pair's two values from those of `target`, over the local amplitude.
+inline double pair_error(const Quartet& values, const Quartet& target, const Truth& truth,
+                         std::size_t pair) {
+  const std::size_t f = 2 * pair;
+  return truth.is_known() ? std::max(error_of(values[f], target[f], truth.share(f)),
+                                     error_of(values[f + 1], target[f + 1], truth.share(f + 1)))
+                          : HUGE_VAL;
+}
+
+inline Level level_or_failure(const ErrorScale& scale, double error) {
+  return std::isfinite(error) ? scale.level_of(error) : level::failed;
+}
+
+}  // namespace besselia::validation::detail

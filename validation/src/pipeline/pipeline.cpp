@@ -1,0 +1,173 @@
+#include "besselia/validation/pipeline.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "besselia/validation/subjects.hpp"
+#include "conclusions.hpp"
+#include "sample.hpp"
+
+namespace besselia::validation {
+namespace detail {
+namespace {
+
+void report(const Layout& layout, std::string_view stage, double share) {
+  if (layout.job.progress) {
+    layout.job.progress(stage, share);
+  }
+}
+
+void hunt(const Layout& layout, Tally& tally) {
+  // Eight rounds, or more so that the points of one stay few in memory.
+  const int budget = layout.fixed_points ? 0 : layout.settings.hunt;
+  const int rounds = std::max(8, budget / 100'000);
+  for (int round = 0; round < rounds && budget > 0; ++round) {
+    const auto points = hunt_round(layout, tally, round, (budget + round) / rounds);
+    tally.merge(measure_sample(layout, sample_of(points, layout), ""));
+    report(layout, "hunting", (round + 1.0) / rounds);
+  }
+}
+
+Tally replay_baseline(const Layout& layout) {
+  std::vector<Point> points;
+  if (layout.job.baseline && !layout.fixed_points) {
+    for (const auto& row : layout.job.baseline->regions) {
+      points.push_back(row.worst.point);
+    }
+  }
+  std::ranges::sort(points);
+  points.erase(std::unique(points.begin(), points.end()), points.end());
+  return measure_sample(layout, sample_of(points, layout), "replaying the baseline");
+}
+
+SampleRecord record_sample(const Layout& layout, const Tally& tally) {
+  const Settings& settings = layout.settings;
+  SampleRecord record{settings.seed,
+                      settings.grid,
+                      settings.hunt,
+                      std::string(name(settings.route)),
+                      settings.scalar,
+                      layout.request.bits,
+                      {},
+                      tally.points,
+                      {}};
+  for (const Domain& domain : settings.domains) {
+    record.domains.push_back(domain.source != "user"
+                                 ? domain.name
+                                 : fmt::format("{} (x {}:{}, a {}:{}, tolerance {})", domain.name,
+                                               domain.x_min, domain.x_max, domain.a_min,
+                                               domain.a_max, domain.limit));
+  }
+  return record;
+}
+
+void add_findings(const Layout& layout, const Tally& tally, Summary& summary) {
+  for (std::size_t s = 0; const auto& subject : layout.job.subjects) {
+    std::ranges::move(subject->further_checks(), std::back_inserter(summary.checks));
+    std::ranges::move(subject->notes(), std::back_inserter(summary.notes));
+    std::ranges::move(diagnose(layout, tally, s++), std::back_inserter(summary.diagnoses));
+  }
+  for (const auto& [key, kept] : tally.incidents) {
+    for (const auto& [point, detail] : kept.entries) {
+      summary.incidents.push_back({layout.job.subjects[key.first]->traits().name,
+                                   std::string(name(key.second)), point, detail});
+    }
+  }
+  if (tally.outside > 0) {
+    summary.notes.push_back(
+        fmt::format("{} points lie outside the domains and were not judged.", tally.outside));
+  }
+  if (layout.settings.route == reference::Route::mpfr) {
+    summary.notes.emplace_back(
+        "The bulk of the references are MPFR quadratures, whose errors are estimates and not "
+        "certified.");
+  }
+  std::vector<std::string_view> absent;
+  for (std::size_t f = 0; f < 4; ++f) {
+    if (!layout.job.subjects[0]->traits().offers[f]) {
+      absent.push_back(function_names[f]);
+    }
+  }
+  if (!absent.empty()) {
+    summary.notes.push_back(
+        fmt::format("Not offered, so not judged: {}.", fmt::join(absent, ", ")));
+  }
+}
+
+}  // namespace
+
+Summary conclude(const Layout& layout, Tally tally) {
+  const Job& job = layout.job;
+  const Tally replayed = replay_baseline(layout);
+  tally.merge(replayed);
+  hunt(layout, tally);
+  report(layout, "rechecking", 0);
+
+  Summary summary;
+  summary.is_of_port = job.subjects[0]->traits().is_port;
+  summary.sample = record_sample(layout, tally);
+  summary.build = this_build();
+  summary.claims = judge_claims(layout, tally);
+  summary.regions = list_regions(layout, tally);
+  summary.heatmaps = draw_heatmaps(layout, tally);
+  const Check references = summary.checks.emplace_back(recheck_references(layout, tally));
+  add_findings(layout, tally, summary);
+  const auto is_paper_plan = [](const auto& subject) {
+    return !subject->traits().is_port && subject->traits().name == name(Plan::paper);
+  };
+  if (layout.scalar.name == "double" && std::ranges::any_of(job.subjects, is_paper_plan)) {
+    report(layout, "splitting the error", 0);
+    summary.error_split = split_error(layout);
+  }
+  if (job.baseline) {
+    const auto check = compare_with_baseline(*job.baseline, list_regions(layout, replayed),
+                                             layout.scalar.format.epsilon(), summary);
+    summary.checks.push_back(check);
+  }
+
+  summary.verdict = summary.claims.empty() ? Verdict::inconclusive : Verdict::pass;
+  for (Claim& claim : summary.claims) {
+    // Errors measured against a doubtful reference decide nothing. Missing answers still do.
+    if (references.verdict != Verdict::pass && claim.verdict != Verdict::inconclusive &&
+        claim.counts.failed + claim.counts.flagged == 0) {
+      claim.verdict = Verdict::inconclusive;
+      claim.reason = references.detail;
+    }
+    summary.verdict = std::max(summary.verdict, claim.verdict);
+  }
+  for (const Check& check : summary.checks) {
+    summary.verdict = std::max(summary.verdict, check.verdict);
+  }
+  return summary;
+}
+
+}  // namespace detail
+
+Summary run(const Job& job) {
+  const detail::Layout layout(job);
+  return conclude(layout, measure_sample(layout, main_sample(layout), "sampling"));
+}
+
+Job make_job(const AuditRequest& request) {
+  const int range = std::ranges::count(request.plans, Plan::tuned) > 0 ? range_of(Plan::tuned)
+                                                                       : range_of(Plan::paper);
+  for (const Domain& domain : request.settings.domains) {
+    if (std::max({domain.x_max, -domain.a_min, domain.a_max}) > range) {
+      throw InputError(
+          fmt::format("{} is beyond the range of the plan, which ends at {}", domain.name, range));
+    }
+  }
+  for (const Target target : request.targets) {
+    if (!is_available(target)) {
+      throw InputError(fmt::format("this processor has no {} instructions", name(target)));
+    }
+  }
+  // A plan that reaches none of the domains has nothing to claim.
+  auto plans = request.plans;
+  std::erase_if(plans,
+                [&](Plan plan) { return request.settings.domains.front().x_max > range_of(plan); });
+  return {request.settings,
+          own_subjects(plans, scalar_type(request.settings.scalar), request.targets)};
+}
+
+}  // namespace besselia::validation

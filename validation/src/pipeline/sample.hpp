@@ -1,0 +1,42 @@
+// The points of a run, in units of work that depend only on the settings.
+#pragma once
+
+#include "layout.hpp"
+#include "tally.hpp"
+
+namespace besselia::validation::detail {
+
+/// The claims are tested down to here. Below it K′ overflows even when scaled.
+inline constexpr double smallest_x = 1e-300;
+
+struct Unit {
+  Batch batch;
+  std::optional<std::size_t> plane =
+      {};                    ///< The map that it belongs to; otherwise it shows on all.
+  bool is_unbiased = false;  ///< From a map or a table, so fit for quantiles.
+};
+
+/// Units are made on demand, so that memory does not grow with the sample.
+struct Sample {
+  std::size_t size = 0;
+  std::function<Unit(std::size_t)> unit;
+};
+
+/// A jittered map of each plane, then the probes. For a table, its rows.
+Sample main_sample(const Layout& layout);
+
+/// Those of the points that lie in a domain.
+Sample sample_of(std::vector<Point> points, const Layout& layout);
+
+/// The hard places: edges and corners, tiny x and a, x = a, zeros, and both sides of each boundary
+/// between the methods of any subject.
+std::vector<Point> probes(const Layout& layout);
+
+/// One round of the search: points around the worst one of each region, closer in later rounds.
+std::vector<Point> hunt_round(const Layout& layout, const Tally& tally, int round, int count);
+
+/// Measures the units index, index + stride, … on all threads.
+Tally measure_sample(const Layout& layout, const Sample& sample, std::string_view stage,
+                     std::size_t index = 0, std::size_t stride = 1);
+
+}  // namespace besselia::validation::detail

@@ -1,0 +1,87 @@
+// A tally and a request as JSON values, without loss.
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "besselia/validation/pipeline.hpp"
+#include "tally.hpp"
+
+template <>
+struct nlohmann::adl_serializer<besselia::reference::Ball> {
+  static void to_json(json& value, const besselia::reference::Ball& ball) {
+    value = std::unique_ptr<char, decltype(&flint_free)>(arb_dump_str(ball), flint_free).get();
+  }
+  static void from_json(const json& value, besselia::reference::Ball& ball) {
+    if (arb_load_str(ball, value.get<std::string>().c_str()) != 0) {
+      throw std::invalid_argument("a malformed ball");
+    }
+  }
+};
+
+namespace besselia::validation {
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Point, x, a)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Counts, points, over, failed, flagged, undecided, excused)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Domain, name, x_min, x_max, a_min, a_max, limit, source, inner)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Settings, domains, grid, hunt, seed, route, scalar)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(AuditRequest, settings, plans, targets)
+
+namespace detail {
+
+template <class Key, class Value, std::size_t Capacity>
+void to_json(nlohmann::json& value, const Smallest<Key, Value, Capacity>& kept) {
+  value = kept.entries;
+}
+
+template <class Key, class Value, std::size_t Capacity>
+void from_json(const nlohmann::json& value, Smallest<Key, Value, Capacity>& kept) {
+  value.get_to(kept.entries);
+}
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Witness, point, convention, function, truth)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Worst, error, witness)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Histogram, bins)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RegionKey, subject, domain, convention, function, method)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RegionTally, points, over, flagged, failed, near_zeros,
+                                   relative_away_from_zeros, worst, histogram)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(DomainTally, counts, beyond_inner, covered, wronskian)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Example, witness, value, error, method)
+
+/// The pictures, which are the bulk of a tally, are rows of big-endian bytes.
+inline nlohmann::json encode(const Tally& tally) {
+  auto pictures = nlohmann::json::array();
+  for (const auto& [key, cells] : tally.pictures) {
+    std::vector<std::uint8_t> bytes;
+    for (const PictureCell cell : cells) {
+      bytes.insert(bytes.end(),
+                   {static_cast<std::uint8_t>(cell >> 8U), static_cast<std::uint8_t>(cell)});
+    }
+    pictures.push_back({key, nlohmann::json::binary(std::move(bytes))});
+  }
+  return {{"points", tally.points},       {"outside", tally.outside},
+          {"domains", tally.domains},     {"regions", tally.regions},
+          {"subsample", tally.subsample}, {"examples", tally.examples},
+          {"incidents", tally.incidents}, {"pictures", std::move(pictures)}};
+}
+
+inline Tally decode_tally(const nlohmann::json& value) {
+  Tally tally;
+  value.at("points").get_to(tally.points);
+  value.at("outside").get_to(tally.outside);
+  value.at("domains").get_to(tally.domains);
+  value.at("regions").get_to(tally.regions);
+  value.at("subsample").get_to(tally.subsample);
+  value.at("examples").get_to(tally.examples);
+  value.at("incidents").get_to(tally.incidents);
+  for (const auto& row : value.at("pictures")) {
+    const auto& bytes = row.at(1).get_binary();
+    auto& cells = tally.pictures[row.at(0).get<PictureRow>()];
+    for (std::size_t i = 0; i + 1 < bytes.size(); i += 2) {
+      cells.push_back(static_cast<PictureCell>(bytes[i] << 8U | bytes[i + 1]));
+    }
+  }
+  return tally;
+}
+
+}  // namespace detail
+}  // namespace besselia::validation

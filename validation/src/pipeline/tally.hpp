@@ -1,0 +1,127 @@
+// What is kept of the measurements. Its size follows the pictures, not the number of points, and
+// `merge` is exact and commutative, so threads and shards may divide the work in any way.
+#pragma once
+
+#include <map>
+#include <tuple>
+
+#include "besselia/validation/subject.hpp"
+
+namespace besselia::validation::detail {
+
+/// A true value that the run relied on, kept so that another route can recheck it.
+struct Witness {
+  Point point;
+  Convention convention = Convention::scaled;
+  std::size_t function = 0;
+  Ball truth;
+};
+
+struct Worst {
+  double error = -1;  ///< Negative while there is none.
+  Witness witness;
+
+  /// Ties go to the smaller input, whatever the order of arrival.
+  [[nodiscard]] bool yields_to(double other, Point point, Convention convention,
+                               std::size_t function) const {
+    return other > error ||
+           (other == error && std::tie(point, convention, function) <
+                                  std::tie(witness.point, witness.convention, witness.function));
+  }
+  void merge(const Worst& other);
+};
+
+/// Errors in bins of an eighth of an octave.
+class Histogram {
+ public:
+  void add(double error);
+  void merge(const Histogram& other);
+  [[nodiscard]] std::uint64_t count() const;
+  /// The upper edge of the bin that holds the quantile, so at most 12.5% above it.
+  [[nodiscard]] double quantile(double share) const;
+
+  std::vector<std::uint32_t> bins;
+};
+
+struct RegionKey {
+  std::size_t subject;
+  std::size_t domain;
+  Convention convention;
+  std::size_t function;
+  Method method;
+  friend auto operator<=>(const RegionKey&, const RegionKey&) = default;
+};
+
+struct RegionTally {
+  std::uint64_t points = 0;
+  std::uint64_t over = 0;  ///< Above the domain's tightest limit.
+  std::uint64_t flagged = 0;
+  std::uint64_t failed = 0;
+  std::uint64_t near_zeros = 0;
+  double relative_away_from_zeros = 0;
+  Worst worst;
+  Histogram histogram;
+
+  void merge(const RegionTally& other);
+};
+
+struct DomainTally {
+  static constexpr int coverage_grid = 16;
+
+  std::array<Counts, 2> counts;  ///< For each limit.
+  std::uint64_t beyond_inner = 0;
+  std::array<std::uint16_t, coverage_grid> covered{};  ///< A bit for each cell.
+  double wronskian = -1;
+
+  void merge(const DomainTally& other);
+};
+
+/// A wrong answer, kept for the diagnosis.
+struct Example {
+  Witness witness;
+  Ball value;
+  double error = 0;
+  Method method = Method::none;
+};
+
+/// The entries with the smallest keys. With hashes for keys, that is a random subsample.
+template <class Key, class Value, std::size_t Capacity>
+struct Smallest {
+  [[nodiscard]] bool admits(const Key& key) const {
+    return entries.size() < Capacity || key < entries.rbegin()->first;
+  }
+  void add(const Key& key, Value value) {
+    entries.emplace(key, std::move(value));
+    if (entries.size() > Capacity) {
+      entries.erase(std::prev(entries.end()));
+    }
+  }
+  void merge(const Smallest& other) {
+    for (const auto& [key, value] : other.entries) {
+      add(key, value);
+    }
+  }
+
+  std::map<Key, Value> entries;
+};
+
+/// Subject, plane, layer and row.
+using PictureRow = std::array<std::size_t, 4>;
+
+/// The level in the high byte, the method in the low one.
+using PictureCell = std::uint16_t;
+
+struct Tally {
+  std::uint64_t points = 0;
+  std::uint64_t outside = 0;  ///< Rows of a table that are in no domain.
+  std::map<std::array<std::size_t, 2>, DomainTally> domains;  ///< By subject and domain.
+  std::map<RegionKey, RegionTally> regions;
+  std::map<PictureRow, std::vector<PictureCell>> pictures;
+  Smallest<std::uint64_t, Witness, 256> subsample;
+  std::map<std::size_t, Smallest<std::uint64_t, Example, 400>> examples;  ///< By subject.
+  std::map<std::pair<std::size_t, Fault>, Smallest<Point, std::string, 5>> incidents;
+
+  void merge(const Tally& other);
+};
+
+}  // namespace besselia::validation::detail

@@ -1,0 +1,155 @@
+// The claims, the table of regions and the pictures, read off a tally.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <bit>
+#include <utility>
+
+#include "conclusions.hpp"
+
+namespace besselia::validation::detail {
+namespace {
+
+double share_of(std::uint64_t part, std::uint64_t whole) {
+  return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);
+}
+
+WorstPoint describe(const Layout& layout, const Subject& subject, const Worst& worst) {
+  const auto& [point, convention, function, truth] = worst.witness;
+  const int digits = static_cast<int>(layout.request.bits * std::log10(2.0)) - 4;
+  std::string replay = subject.replay(point, convention);
+  replay +=
+      fmt::format("{}besselia reference {}--digits {} -x {} -a {}", replay.empty() ? "" : "; ",
+                  convention == Convention::unscaled ? "" : fmt::format("--{} ", name(convention)),
+                  digits, point.x, point.a);
+  return {point, worst.error, std::string(function_names[function]), std::string(name(convention)),
+          replay};
+}
+
+std::pair<Verdict, std::string> decide(const Counts& counts, const DomainTally& tally,
+                                       const Domain& domain, bool is_table) {
+  std::vector<std::string> faults;
+  for (const auto& [number, what] : {std::pair(counts.over, "over the limit"),
+                                     {counts.failed, "without an answer"},
+                                     {counts.flagged, "flagged by the subject"}}) {
+    if (number > 0) {
+      faults.push_back(fmt::format("{} {}", number, what));
+    }
+  }
+  if (!faults.empty()) {
+    return {Verdict::fail, fmt::format("of {} points, {}", counts.points, fmt::join(faults, ", "))};
+  }
+  if (counts.undecided > 0) {
+    return {Verdict::inconclusive,
+            fmt::format("{} of {} points cannot be decided: {}", counts.undecided, counts.points,
+                        is_table ? "the table prints too few digits"
+                                 : "the reference cannot reach the accuracy")};
+  }
+  if (tally.beyond_inner == 0) {
+    return {Verdict::inconclusive,
+            counts.points == 0
+                ? "no point with a value in range lies in this domain"
+                : fmt::format("no point has x or |a| above {}, so only a smaller domain was tested",
+                              domain.inner)};
+  }
+  return {Verdict::pass, fmt::format("all {} points are within the limit", counts.points)};
+}
+
+}  // namespace
+
+std::vector<Claim> judge_claims(const Layout& layout, const Tally& tally) {
+  std::map<std::array<std::size_t, 2>, RegionTally> totals;
+  for (const auto& [key, region] : tally.regions) {
+    totals[{key.subject, key.domain}].merge(region);
+  }
+  auto domains = tally.domains;
+  std::vector<Claim> claims;
+  for (std::size_t s = 0; s < layout.job.subjects.size(); ++s) {
+    const Subject& subject = *layout.job.subjects[s];
+    for (std::size_t d = 0; d < layout.settings.domains.size(); ++d) {
+      const RegionTally& total = totals[{s, d}];
+      const DomainTally& seen = domains[{s, d}];
+      for (std::size_t i = 0; const Limit& limit : layout.limits[s][d]) {
+        Claim& claim = claims.emplace_back();
+        claim.subject = subject.traits().name;
+        claim.domain = layout.settings.domains[d].name;
+        claim.source = limit.source;
+        claim.limit = limit.value;
+        claim.counts = seen.counts[i++];
+        claim.worst = total.worst.error < 0 ? std::nullopt
+                                            : std::optional(describe(layout, subject, total.worst));
+        claim.relative_away_from_zeros = total.relative_away_from_zeros;
+        claim.share_near_zeros = share_of(total.near_zeros, total.points);
+        claim.wronskian = seen.wronskian < 0 ? std::nullopt : std::optional(seen.wronskian);
+        for (const auto row : seen.covered) {
+          claim.coverage += share_of(std::popcount(row), seen.covered.size() * seen.covered.size());
+        }
+        std::tie(claim.verdict, claim.reason) =
+            decide(claim.counts, seen, layout.settings.domains[d], layout.fixed_points.has_value());
+      }
+    }
+  }
+  return claims;
+}
+
+std::vector<RegionRow> list_regions(const Layout& layout, const Tally& tally) {
+  std::vector<RegionRow> rows;
+  for (const auto& [key, region] : tally.regions) {
+    const Subject& subject = *layout.job.subjects[key.subject];
+    const double largest = std::max(region.worst.error, 0.0);
+    rows.push_back({subject.traits().name, layout.settings.domains[key.domain].name,
+                    std::string(name(key.convention)), std::string(function_names[key.function]),
+                    std::string(name(key.method)), region.points, region.histogram.count(),
+                    region.flagged, region.failed,
+                    region.worst.error < 0 ? WorstPoint() : describe(layout, subject, region.worst),
+                    std::min(largest, region.histogram.quantile(0.99)),
+                    std::min(largest, region.histogram.quantile(0.5)),
+                    region.relative_away_from_zeros, share_of(region.near_zeros, region.points)});
+  }
+  return rows;
+}
+
+std::vector<Heatmap> draw_heatmaps(const Layout& layout, const Tally& tally) {
+  const auto size = static_cast<std::size_t>(layout.picture_size);
+  std::vector<Heatmap> maps;
+  std::optional<PictureRow> current;
+  std::map<std::array<std::size_t, 3>, RegionMap> regions;
+  for (const auto& [key, cells] : tally.pictures) {
+    const auto [s, plane, layer, row] = key;
+    const auto& limits = layout.limits[s][layout.domain_of(plane)];
+    if (limits.empty()) {
+      continue;
+    }
+    if (const PictureRow picture{s, plane, layer, 0}; std::exchange(current, picture) != picture) {
+      const Subject& subject = *layout.job.subjects[s];
+      const bool is_wronskian = layer == wronskian_layer;
+      const std::size_t pair = is_wronskian ? 0 : layer / 2;
+      auto& outline = regions[{s, plane, pair}];
+      if (outline.size == 0) {
+        outline = draw_regions(layout.planes[plane], pair,
+                               [&](Point point) { return subject.methods_at(point); });
+      }
+      Heatmap& map = maps.emplace_back(
+          Heatmap{subject.traits().name,
+                  std::string(is_wronskian ? "Wronskian" : function_names[layer]),
+                  layout.planes[plane],
+                  layout.picture_size,
+                  layout.scale,
+                  is_wronskian ? std::nullopt : std::optional(limits.back().value),
+                  {},
+                  std::vector<Level>(size * size),
+                  std::vector<Method>(size * size, Method::none),
+                  outline});
+      std::ranges::transform(limits, std::back_inserter(map.marks), &Limit::value);
+    }
+    for (std::size_t column = 0; column < size; ++column) {
+      if (cells[column] != 0) {
+        maps.back().levels[row * size + column] = static_cast<Level>(cells[column] >> 8U);
+        maps.back().methods[row * size + column] = static_cast<Method>(cells[column] & 0xFFU);
+      }
+    }
+  }
+  return maps;
+}
+
+}  // namespace besselia::validation::detail

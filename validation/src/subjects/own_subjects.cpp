@@ -1,0 +1,152 @@
+// The library's own code as subjects.
+#include <fmt/format.h>
+
+#include "besselia/validation/settings.hpp"
+#include "besselia/validation/subjects.hpp"
+
+namespace besselia::validation {
+namespace {
+
+Scaling scaling_of(Convention convention) {
+  return convention == Convention::scaled ? Scaling::scaled : Scaling::unscaled;
+}
+
+SubjectTraits own_traits(std::string subject_name, Plan plan, const ScalarType& scalar,
+                         bool is_drawn) {
+  const double hundred_epsilons = 100 * scalar.format.epsilon();
+  std::optional<double> own_limit;
+  if (plan == Plan::tuned || scalar.name == "float") {
+    own_limit = scalar.name == "double" ? tuned_limit : hundred_epsilons;
+  }
+  return {.name = std::move(subject_name),
+          .conventions = {Convention::scaled, Convention::unscaled},
+          .format = scalar.format,
+          .range_rule = RangeRule::flag_and_ieee,
+          .range = static_cast<double>(range_of(plan)),
+          .own_limit = own_limit,
+          .is_port = false,
+          .is_drawn = is_drawn};
+}
+
+Answer to_answer(Evaluation evaluation) {
+  const Status status = evaluation.status;
+  const bool is_range = status == Status::underflow || status == Status::overflow;
+  const Fault flag = is_range ? Fault::range_flag : Fault::error_flag;
+  const Fault fault = status == Status::ok ? Fault::none : flag;
+  return {std::move(evaluation.values), {fault, fault}, evaluation.methods, 0, {}};
+}
+
+std::string eval_command(Point point, Convention convention, std::string_view options) {
+  return fmt::format("besselia eval {}{} -x {} -a {}",
+                     convention == Convention::scaled ? "--scaled " : "", options, point.x,
+                     point.a);
+}
+
+class PlanSubject : public Subject {
+ public:
+  PlanSubject(Plan plan, const ScalarType& scalar)
+      : Subject(own_traits(std::string(name(plan)), plan, scalar, true)),
+        plan_(plan),
+        scalar_(scalar) {}
+
+  [[nodiscard]] std::vector<Answer> answer(const Batch& batch,
+                                           Convention convention) const override {
+    std::vector<Answer> answers;
+    answers.reserve(batch.points.size());
+    for (const auto [x, a] : batch.points) {
+      answers.push_back(to_answer(scalar_.evaluate(a, x, {scaling_of(convention), plan_})));
+    }
+    return answers;
+  }
+
+  [[nodiscard]] std::string replay(Point point, Convention convention) const override {
+    return eval_command(point, convention,
+                        fmt::format("--plan {} --scalar {}", name(plan_), scalar_.name));
+  }
+
+  [[nodiscard]] Methods methods_at(Point point) const override {
+    return scalar_.methods_at(point, plan_);
+  }
+
+ private:
+  Plan plan_;
+  ScalarType scalar_;
+};
+
+class BatchSubject : public Subject {
+ public:
+  explicit BatchSubject(Target target)
+      : Subject(own_traits(fmt::format("batch-{}", name(target)), Plan::tuned,
+                           scalar_type("double"), false)),
+        target_(target) {}
+
+  [[nodiscard]] std::vector<Answer> answer(const Batch& batch,
+                                           Convention convention) const override {
+    std::vector<Answer> answers;
+    answers.reserve(batch.points.size());
+    for (auto& evaluation : evaluate_on_target(batch.points, scaling_of(convention), target_)) {
+      answers.push_back(to_answer(std::move(evaluation)));
+    }
+    return answers;
+  }
+
+  [[nodiscard]] std::string replay(Point point, Convention convention) const override {
+    return eval_command(point, convention, fmt::format("--target {}", name(target_)));
+  }
+
+  [[nodiscard]] Methods methods_at(Point point) const override {
+    return scalar_type("double").methods_at(point, Plan::tuned);
+  }
+
+ private:
+  Target target_;
+};
+
+}  // namespace
+
+std::vector<Evaluation> evaluate_on_target(std::span<const Point> points, Scaling scaling,
+                                           Target target) {
+  std::array<std::vector<double>, 6> columns;
+  auto& [a, x, k, kp, l, lp] = columns;
+  for (const Point& point : points) {
+    a.push_back(point.a);
+    x.push_back(point.x);
+  }
+  k = kp = l = lp = x;
+  std::vector<Status> status(points.size());
+  if (!evaluate_batch(a, x, {k, kp, l, lp, status}, scaling, target)) {
+    throw InputError(fmt::format("this processor has no {} instructions", name(target)));
+  }
+  const auto& doubles = scalar_type("double");
+  std::vector<Evaluation> evaluations;
+  evaluations.reserve(points.size());
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const auto methods = status[i] == Status::domain_error
+                             ? Evaluation().methods
+                             : doubles.methods_at(points[i], Plan::tuned);
+    evaluations.push_back({{k[i], kp[i], l[i], lp[i]}, status[i], methods});
+  }
+  return evaluations;
+}
+
+std::unique_ptr<Subject> plan_subject(Plan plan, const ScalarType& scalar) {
+  return std::make_unique<PlanSubject>(plan, scalar);
+}
+
+std::unique_ptr<Subject> batch_subject(Target target) {
+  return std::make_unique<BatchSubject>(target);
+}
+
+Subjects own_subjects(std::span<const Plan> plans, const ScalarType& scalar,
+                      std::span<const Target> targets) {
+  Subjects subjects;
+  for (const Plan plan : plans) {
+    subjects.push_back(plan_subject(plan, scalar));
+  }
+  if (scalar.name == "double" && std::ranges::count(plans, Plan::tuned) > 0) {
+    std::ranges::transform(targets, std::back_inserter(subjects), batch_subject);
+  }
+  return subjects;
+}
+
+}  // namespace besselia::validation

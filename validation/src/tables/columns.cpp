@@ -1,0 +1,71 @@
+#include "columns.hpp"
+
+#include <fmt/format.h>
+
+#include <cctype>
+#include <utility>
+
+#include "besselia/validation/settings.hpp"
+#include "besselia/validation/table.hpp"
+#include "text.hpp"
+
+namespace besselia::validation {
+namespace detail {
+namespace {
+
+/// Lower case, without decoration: "K_{ia}'(x)" becomes "kia'".
+std::string bare(std::string_view name) {
+  std::string text;
+  for (const char c : name) {
+    if (std::string_view(" _{}~-.").find(c) == std::string_view::npos) {
+      text += static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+    }
+  }
+  for (const std::string_view suffix : {"(x)", "scaled"}) {
+    if (text.size() > suffix.size() && text.ends_with(suffix)) {
+      text.resize(text.size() - suffix.size());
+    }
+  }
+  return text;
+}
+
+bool is_one_of(std::string_view name, std::initializer_list<std::string_view> names) {
+  return std::ranges::find(names, name) != names.end();
+}
+
+}  // namespace
+
+Role role_of(std::string_view name) {
+  std::string text = bare(name);
+  if (is_one_of(text, {"x", "arg", "argument"})) return Role::x;
+  if (is_one_of(text, {"a", "nu", "order"})) return Role::a;
+  if (is_one_of(text, {"ierro", "ierr", "ierror", "ierrok", "ierrol"})) return Role::ierro;
+  if (is_one_of(text, {"ifail", "status", "flag", "iflag", "info"})) return Role::flag;
+
+  // The spellings for L are those for K.
+  const auto letter = text.find_first_of("kl");
+  if (letter == std::string::npos) return Role::unused;
+  const bool is_k = std::exchange(text[letter], 'k') == 'k';
+  if (is_one_of(text, {"k", "ki", "kia", "dki", "dkia"})) return is_k ? Role::k : Role::l;
+  if (is_one_of(text, {"kp", "k'", "dk", "kd", "dkid", "kid", "kia'", "k'ia", "kiap", "kprime",
+                       "dkdx", "dk/dx", "kderiv"})) {
+    return is_k ? Role::kp : Role::lp;
+  }
+  return Role::unused;
+}
+
+}  // namespace detail
+
+std::vector<std::size_t> parse_value_names(std::string_view list) {
+  std::vector<std::size_t> indices;
+  for (const auto name : detail::split(list, ',')) {
+    const auto index = static_cast<std::size_t>(detail::role_of(name));
+    if (!is_value(detail::role_of(name)) || std::ranges::count(indices, index) > 0) {
+      throw InputError(fmt::format("--values: '{}' is repeated, or is none of K, Kp, L, Lp", name));
+    }
+    indices.push_back(index);
+  }
+  return indices;
+}
+
+}  // namespace besselia::validation

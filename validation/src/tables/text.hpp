@@ -1,0 +1,20 @@
+// From the bytes of a file to lines and fields.
+#pragma once
+
+#include <iosfwd>
+#include <string>
+#include <vector>
+
+namespace besselia::validation::detail {
+
+/// Reads all input within the limits of table.hpp. UTF-16 and UTF-32 become UTF-8, line ends become
+/// '\n', and typographic blanks, minus signs and primes become plain ones.
+std::string read_text(std::istream& input, const std::string& source);
+
+std::string_view trimmed(std::string_view text);
+
+/// Splits at a delimiter outside double quotes, and trims and unquotes the fields. The delimiter '
+/// ' stands for any run of blanks.
+std::vector<std::string_view> split(std::string_view line, char delimiter);
+
+}  // namespace besselia::validation::detail
