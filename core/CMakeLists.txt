@@ -4,11 +4,15 @@ set(sources src/dispatch.cpp src/kernel_portable.cpp)
 find_package(xsimd QUIET)
 if(xsimd_FOUND AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   list(APPEND sources src/kernel_avx2.cpp src/kernel_avx512.cpp)
+  # GCC otherwise copies vectors in halves, and each load of a copy then stalls.
+  include(CheckCXXCompilerFlag)
+  check_cxx_compiler_flag("-mmove-max=256 -mstore-max=256" BESSELIA_HAS_MOVE_MAX)
+  set(whole_moves $<$<BOOL:${BESSELIA_HAS_MOVE_MAX}>:-mmove-max=256$<SEMICOLON>-mstore-max=256>)
   # Even a debug build inlines here, so that no vector copy of a library function reaches the linker.
   set_source_files_properties(src/kernel_avx2.cpp PROPERTIES
-    COMPILE_OPTIONS "-O2;-mavx2;-mfma;-mno-avx512f")
+    COMPILE_OPTIONS "-O3;-mavx2;-mfma;-mno-avx512f;${whole_moves}")
   set_source_files_properties(src/kernel_avx512.cpp PROPERTIES
-    COMPILE_OPTIONS "-O2;-mavx512f;-mavx512dq;-mfma")
+    COMPILE_OPTIONS "-O3;-mavx512f;-mavx512dq;-mfma")
   set_source_files_properties(src/dispatch.cpp PROPERTIES COMPILE_DEFINITIONS BESSELIA_X86_KERNELS)
 else()
   message(STATUS "besselia: no vector kernels (they need x86-64 and xsimd)")

@@ -16,11 +16,6 @@ class BatchKernel {
   void run() {
     for (std::size_t start = 0; start < job_.count; start += block) {
       const std::size_t count = std::min(block, job_.count - start);
-      for (std::size_t i = 0; i < block; ++i) {
-        const std::size_t source = start + std::min(i, count - 1);
-        a_[i] = job_.a[source * job_.a_stride];
-        x_[i] = job_.x[source];
-      }
       enqueue(start, count);
       for (std::size_t key = 0; key < queues_.size(); ++key) {
         if (sizes_[key] >= block) {
@@ -35,7 +30,7 @@ class BatchKernel {
 
  private:
   static constexpr std::size_t width = Pack::size;
-  static constexpr std::size_t block = 32;
+  static constexpr std::size_t block = 64;
 
   /// Each kind has a queue for either side of x = a. Debye's five are by the number of terms.
   enum Kind : std::uint8_t {
@@ -73,8 +68,14 @@ class BatchKernel {
   }
 
   void enqueue(std::size_t start, std::size_t count) {
+    if (job_.a_stride == 0) {
+      a_.fill(*job_.a);
+    } else {
+      std::copy_n(job_.a + start, count, a_.begin());
+    }
+    std::copy_n(job_.x + start, count, x_.begin());
     std::array<double, block> keys;
-    for (std::size_t i = 0; i < block; i += width) {
+    for (std::size_t i = 0; i < count; i += width) {
       const Pack a = abs(Pack::load_unaligned(&a_[i]));
       a.store_unaligned(&a_[i]);
       key_of(a, Pack::load_unaligned(&x_[i])).store_unaligned(&keys[i]);
@@ -159,8 +160,8 @@ class BatchKernel {
   }
 
   BatchJob job_;
-  std::array<double, block> a_;
-  std::array<double, block> x_;
+  std::array<double, block> a_{};
+  std::array<double, block> x_{};
   std::array<std::size_t, 2 * kinds> sizes_{};
   std::array<Queue, 2 * kinds> queues_;
 };

@@ -43,10 +43,21 @@ Figure figure_of(const Heatmap& map, const Summary& summary) {
   return heatmap_figure(map, summary.is_of_port ? "port" : map.subject);
 }
 
-void add_claims(Page& page, const Summary& summary, bool are_ours) {
+/// A batch's claim that holds is folded away; one that does not stands with the others.
+enum class ClaimGroup : std::uint8_t { given, ours, passing_batches };
+
+ClaimGroup group_of(const validation::Claim& claim, const Summary& summary) {
+  if (!summary.is_of_port && claim.subject.starts_with("batch-") &&
+      claim.verdict == validation::Verdict::pass) {
+    return ClaimGroup::passing_batches;
+  }
+  return claim.source == "besselia" ? ClaimGroup::ours : ClaimGroup::given;
+}
+
+void add_claims(Page& page, const Summary& summary, ClaimGroup group) {
   Rows rows;
   for (const auto& claim : summary.claims) {
-    if ((claim.source == "besselia") == are_ours) {
+    if (group_of(claim, summary) == group) {
       rows.push_back(
           {verdict_badge(claim.verdict), claim.subject, claim.domain,
            Html::number(short_number(claim.limit)),
@@ -58,15 +69,21 @@ void add_claims(Page& page, const Summary& summary, bool are_ours) {
                                : "")});
     }
   }
-  if (!rows.empty()) {
-    page.subheading(are_ours                             ? "besselia's own limits"
-                    : summary.claims[0].source == "user" ? "Your limit"
-                                                         : "The paper's claims");
-    page.add(Html::table({"Verdict", "Subject", "Domain", "Limit", "Largest error",
-                          "Worst point (open it for the replay)", "Relative error away from zeros",
-                          "Coverage", "Points"},
-                         rows));
+  if (rows.empty()) {
+    return;
   }
+  const auto table = Html::table({"Verdict", "Subject", "Domain", "Limit", "Largest error",
+                                  "Worst point (open it for the replay)",
+                                  "Relative error away from zeros", "Coverage", "Points"},
+                                 rows);
+  if (group == ClaimGroup::passing_batches) {
+    page.add(
+        Html::details(fmt::format("{} more claims hold for the batch calls", rows.size()), table));
+    return;
+  }
+  const char* given = summary.claims[0].source == "user" ? "Your limit" : "The paper's claims";
+  page.subheading(group == ClaimGroup::ours ? "besselia's own limits" : given);
+  page.add(table);
 }
 
 void add_verdicts(Page& page, const Summary& summary) {
@@ -77,8 +94,9 @@ void add_verdicts(Page& page, const Summary& summary) {
       "A largest error is the largest in the sample: evidence, not a proof. D1, D2 and D3 reach x, "
       "|a| = 200, 500 and 1500. "
       "Coverage is the share of a 16 × 16 grid over the domain that holds points.");
-  add_claims(page, summary, false);
-  add_claims(page, summary, true);
+  for (const auto group : {ClaimGroup::given, ClaimGroup::ours, ClaimGroup::passing_batches}) {
+    add_claims(page, summary, group);
+  }
   Rows checks;
   for (const auto& check : summary.checks) {
     checks.push_back({verdict_badge(check.verdict), check.name, check.detail});

@@ -57,7 +57,7 @@ std::vector<double> ticks(const validation::Axis& axis) {
 }  // namespace
 
 std::string short_number(double value) {
-  std::string text = value != 0 && std::abs(value) < 0.01 ? fmt::format("{:.5e}", value)
+  std::string text = value != 0 && std::abs(value) < 0.01 ? fmt::format("{:.2e}", value)
                                                           : fmt::format("{:.6g}", value + 0.0);
   if (const auto mark = text.find('e'); mark != std::string::npos) {
     text = fmt::format("{}e{}", std::stod(text.substr(0, mark)), std::stoi(text.substr(mark + 1)));

@@ -41,7 +41,7 @@ std::string verdict_text(const Summary& summary) {
   std::string text;
   const auto out = std::back_inserter(text);
   for (const auto& claim : summary.claims) {
-    fmt::format_to(out, "{:<12}  {:<14} {:<3} limit {:<11} largest error {:<9} {}",
+    fmt::format_to(out, "{:<12}  {:<14} {:<3} limit {:<8} largest error {:<9} {}",
                    name(claim.verdict), claim.subject, claim.domain, short_number(claim.limit),
                    largest_error(claim), claim.reason);
     text +=

@@ -48,7 +48,8 @@ std::pair<Verdict, std::string> decide(const Counts& counts, const DomainTally& 
   if (tally.beyond_inner == 0) {
     return {Verdict::inconclusive,
             counts.points == 0
-                ? "no point with a value in range lies in this domain"
+                ? counts.excused > 0 ? "all of its points are out of range"
+                                     : "no point lies in this domain"
                 : fmt::format("no point has x or |a| above {}, so only a smaller domain was tested",
                               domain.inner)};
   }

@@ -133,19 +133,22 @@ class TableReader {
       return;
     }
     for (const char delimiter : header_ ? header_->delimiter + std::string(delimiters) : "") {
-      if (const auto fields = row_in(line, delimiter)) {
+      if (const auto row = row_in(line, delimiter)) {
         header_->delimiter = delimiter;
         check_header();
-        read_row(*fields);
+        read_row(*row);
         return;
       }
     }
     const bool looks_like_data = std::ranges::any_of(delimiters, [&](char delimiter) {
-      const auto fields = detail::split(line, delimiter);
-      const auto numbers = static_cast<std::size_t>(std::ranges::count_if(fields, is_number));
-      return numbers >= 2 && 2 * numbers > fields.size();
+      const auto parts = detail::split(line, delimiter);
+      const auto numbers = static_cast<std::size_t>(std::ranges::count_if(parts, is_number));
+      return numbers >= 2 && 2 * numbers > parts.size();
     });
-    if (header_ && (looks_like_data || has_plain_header_)) {
+    const auto fields = header_ ? detail::split(line, header_->delimiter) : Fields();
+    const bool has_shape_of_row =
+        header_ && fields.size() == header_->roles.size() && std::ranges::any_of(fields, is_number);
+    if (header_ && (looks_like_data || has_shape_of_row || has_plain_header_)) {
       explain(line);
     }
     if (looks_like_data) {

@@ -80,6 +80,13 @@ std::array<R, 4> final_values(const Scaled<R>& values, const Point<R>& point, Sc
   if (scaling == Scaling::scaled) {
     return {values.k, values.x_kp / point.x, values.l, values.lp};
   }
+  if constexpr (holds_doubles<R>) {
+    // λ ≥ max(x, πa/2). From 800 on only the signs are left, and most of D3 is there.
+    if (all(at_least(point.x, R(1.5 * point.a)) > 800.0 && point.x > 1.0)) {
+      const R huge(std::numeric_limits<double>::max());
+      return {values.k * 0.0, values.x_kp * 0.0, values.l * huge * huge, values.lp * huge * huge};
+    }
+  }
   const Exponential<R> scale(point.lambda());
   const auto [mantissa, exponent] = decompose(point.x);
   return {scale.shrink(values.k), scale.shrink(values.x_kp / mantissa, -exponent),
@@ -90,9 +97,9 @@ std::array<R, 4> final_values(const Scaled<R>& values, const Point<R>& point, Sc
 /// function oscillates has met a zero, not the end of the range.
 template <class T>
 Status range_status(const T& value, bool at_zero) {
+  if (abs(value) < std::numeric_limits<T>::min()) return at_zero ? Status::ok : Status::underflow;
   if (abs(value) > std::numeric_limits<T>::max()) return Status::overflow;
-  if (abs(value) >= std::numeric_limits<T>::min() || at_zero) return Status::ok;
-  return value == value ? Status::underflow : Status::no_convergence;  // NOLINT: a test for NaN
+  return is_finite(value) ? Status::ok : Status::no_convergence;
 }
 
 template <class T>

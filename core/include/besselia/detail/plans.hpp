@@ -44,7 +44,7 @@ auto uniform_airy_suffices(const R& a, const R& x) {
 /// K's series cancels by e^2ξ for x > a, and has 16 guard bits to pay for it.
 template <class R>
 auto series_suffices_for_k(const R& a, const R& x) {
-  return x < a || turning_distance(a, x) < 4.0;
+  return x < a || turning_distance(a, x) < 5.0;
 }
 
 /// The lanes of a vector must agree on each predicate that is asked.

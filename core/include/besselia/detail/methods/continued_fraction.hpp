@@ -29,28 +29,39 @@ int fraction_depth(const Point<R>& point) {
   return depth + stride;
 }
 
+/// With r = w_k/w_{k−1} the recurrence is linear in w, and no division holds up the next step.
 template <class R>
 Scaled<R> continued_fraction(const Point<R>& point) {
+  const R& a = point.a;
   const R& x = point.x;
   const int depth = fraction_depth(point);
-  R r(0.0);
-  R t(0.0);
+  R w(1.0);
+  R lagged(0.0);  // ((k + ½)² + a²)·w_{k+1}
+  R t(0.0);       // times w
   R t_moduli(0.0);
-  R numerator(0.0);
   for (int k = depth; k > 0; --k) {
-    r = 1.0 / mul_add(R(-numerator), r, 2.0 * (x + double(k)));
-    numerator = mul_add(point.a, point.a, R((k - 0.5) * (k - 0.5)));
-    const R ratio = numerator / double(k) * r;
-    t = mul_add(ratio, t, ratio);
-    t_moduli = abs(ratio) * (1.0 + t_moduli);
+    // Neither k + x nor k² + a² is formed: each would be rounded the same way for every k.
+    const R square((k - 0.5) * (k - 0.5));
+    const R inverse(Element<R>(1) / k);
+    const R partial = w + t;
+    t = mul_add(R(a * inverse), a * partial, square * inverse * partial);
+    t_moduli = mul_add(a, a, square) * inverse * (abs(w) + t_moduli);
+    const R next = mul_add(R(2.0 * x), w, mul_add(R(2.0 * k), w, -lagged));
+    lagged = mul_add(a, a * w, square * w);
+    w = next;
+    if (all(abs(w) > 0x1p400)) {
+      for (R* part : {&w, &lagged, &t, &t_moduli}) {
+        *part *= 0x1p-400;
+      }
+    }
   }
-  const R sum = 1.0 + t;
-  const R k = Exponential<R>(point.lambda() + R(-x)).grow(sqrt(half_pi<R>().hi / x) / sum);
+  const R sum = w + t;
+  const R k = Exponential<R>(point.lambda() + R(-x)).grow(sqrt(half_pi<R>().hi / x) * w / sum);
   // For x < a the recurrence no longer damps its roundings. An overflowed sum leaves a NaN here.
   const R roundings(point.oscillatory ? depth : 1.0);
   const R error =
       depth < deepest_fraction<R> ? R(roundings * epsilon<R>() * t_moduli / abs(sum)) : R(1.0);
-  return {.k = k, .x_kp = -k * mul_add(R(-numerator), r, x + 0.5), .k_error = error};
+  return {.k = k, .x_kp = -k * ((0.5 - lagged / w) + x), .k_error = error};
 }
 
 }  // namespace besselia::detail::inline BESSELIA_ISA

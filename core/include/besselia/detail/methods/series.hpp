@@ -49,8 +49,13 @@ SeriesTerm<TwoWord<R>> first_series_term(const R& a, const R& x) {
   const auto a_squared = exact_product(a, a);
   const auto [sine, cosine] = precise_rotation(shifted_phase(a, x));
   SeriesTerm<TwoWord<R>> term{-sine / TwoWord<R>{a}, cosine};
-  for (int j = 1; j < TableOf<ElementaryTable, R>::stirling_shift; ++j) {
-    term = {term.f * R(double(j)) - term.g, term.g * R(double(j)) + a_squared * term.f};
+  // In pairs: (j + ia)(shift − j + ia) = j(shift − j) − a² + ia·shift.
+  constexpr int shift = TableOf<ElementaryTable, R>::stirling_shift;
+  for (int j = 1; 2 * j <= shift; ++j) {
+    const bool is_paired = 2 * j < shift;
+    const auto re = is_paired ? -a_squared + R(double(j * (shift - j))) : TwoWord<R>{R(double(j))};
+    const R im(is_paired ? shift : 1.0);  // over a
+    term = {term.f * re - term.g * im, term.g * re + a_squared * im * term.f};
   }
   const auto modulus = square_root(term.g * term.g + a_squared * term.f * term.f);
   return {term.f / modulus, term.g / modulus};

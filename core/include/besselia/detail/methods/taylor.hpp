@@ -22,15 +22,26 @@ Solution<T> taylor_step(const T& a, const T& x, const T& h, const Solution<T>& s
   const T coupling = h * h * tau;
   const T negligible = epsilon<T>() / 1024 * (abs(start[0]) + abs(tau * start[1]));
   std::array<T, 4> d{T(0), T(0), start[0], tau * start[1]};
+  // Summed from the small end, so the first terms wait. Added in order, each would cost a rounding.
+  constexpr int waiting = 10;
+  std::array<T, waiting> first;
   T sum(0);
   T weighted_sum(0);
-  for (int n = 0; n < 2 || abs(d[1]) + abs(d[2]) + abs(d[3]) > negligible; ++n) {
-    const T next = (coupling * (2 * d[1] + tau * d[0]) - tau * T((n + 1) * (2 * n + 1)) * d[3] -
-                    tau_squared * (potential + T(n * n)) * d[2]) /
-                   T((n + 2) * (n + 1));
+  for (int n = 0; n < waiting || abs(d[2]) + abs(d[3]) > negligible; ++n) {
+    const T next = (coupling * (2 * d[1] + tau * d[0]) - tau * ((n + 1) * (2 * n + 1)) * d[3] -
+                    tau_squared * (potential + n * n) * d[2]) /
+                   ((n + 2) * (n + 1));
     d = {d[1], d[2], d[3], next};
-    sum += next;
-    weighted_sum += T(n + 2) * next;
+    if (n < waiting) {
+      first[n] = next;
+    } else {
+      sum += next;
+      weighted_sum += (n + 2) * next;
+    }
+  }
+  for (int n = waiting - 1; n >= 0; --n) {
+    sum += first[n];
+    weighted_sum += (n + 2) * first[n];
   }
   const T change = weighted_sum / tau;
   return {start[0] + (tau * start[1] + sum), start[1] + (change + tau * (start[1] + change))};

@@ -1,0 +1,6 @@
+find_package(benchmark QUIET)
+if(benchmark_FOUND)
+  add_executable(besselia_benchmarks benchmarks.cpp)
+  besselia_configure(besselia_benchmarks)
+  target_link_libraries(besselia_benchmarks PRIVATE besselia::validation benchmark::benchmark fmt::fmt)
+endif()

@@ -1,0 +1,142 @@
+// The batch calls, the C interface, and Algorithm 831's.
+#include <thread>
+
+#include "besselia/batch.hpp"
+#include "besselia/besselia.h"
+#include "truth.hpp"
+
+// NOLINTBEGIN(readability-identifier-naming)
+extern "C" void dkia_(const int*, const double*, const double*, double*, double*, int*);
+extern "C" void dlia_(const int*, const double*, const double*, double*, double*, int*);
+// NOLINTEND(readability-identifier-naming)
+
+namespace besselia::testing {
+namespace {
+
+struct Columns {
+  explicit Columns(const std::vector<Place>& places)
+      : k(places.size()), kp(k), l(k), lp(k), status(k.size()) {
+    for (const Place place : places) {
+      a.push_back(place.a);
+      x.push_back(place.x);
+    }
+  }
+  BatchOutput output() { return {k, kp, l, lp, status}; }
+  [[nodiscard]] Quartet row(std::size_t i) const { return {k[i], kp[i], l[i], lp[i]}; }
+
+  std::vector<double> a, x, k, kp, l, lp;
+  std::vector<Status> status;
+};
+
+class EachTarget : public ::testing::TestWithParam<Target> {
+  void SetUp() override {
+    if (!is_available(GetParam())) {
+      GTEST_SKIP() << "this processor lacks it";
+    }
+  }
+};
+
+TEST_P(EachTarget, IsAsAccurateAsOnePoint) {
+  const auto places = hard_and_random_places(333);
+  Columns columns(places);
+  ASSERT_TRUE(evaluate_batch(columns.a, columns.x, columns.output(), Scaling::scaled, GetParam()));
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    EXPECT_EQ(columns.status[i], Status::ok);
+    expect_within(2e-15, columns.row(i), true_values(places[i], Scaling::scaled), places[i]);
+  }
+}
+
+TEST_P(EachTarget, KeepsEachLanesStatusApart) {
+  using enum Status;
+  const std::vector<Place> places{{-7, 30},   {-7, NAN}, {-7, 706}, {-7, -1},
+                                  {-7, 1000}, {-7, 300}, {-7, 2e5}};
+  Columns columns(places);
+  ASSERT_TRUE(evaluate_batch(-7.0, columns.x, columns.output(), Scaling::unscaled, GetParam()));
+  EXPECT_EQ(columns.status,
+            (std::vector{ok, domain_error, underflow, domain_error, overflow, ok, domain_error}));
+  expect_within(2e-15, columns.row(5), true_values(places[5], Scaling::unscaled), places[5]);
+  EXPECT_TRUE(std::isnan(columns.k[3]));
+
+  // L alone, written over x.
+  ASSERT_TRUE(evaluate_batch(-7.0, columns.x, {.l = columns.x, .status = columns.status},
+                             Scaling::unscaled, GetParam()));
+  EXPECT_EQ(columns.status[2], ok);
+  EXPECT_NEAR(columns.x[0] / true_values(places[0], Scaling::unscaled)[2].to_double(), 1, 2e-15);
+}
+
+INSTANTIATE_TEST_SUITE_P(Batch, EachTarget, ::testing::ValuesIn(all_targets),
+                         [](const auto& target) { return std::string(name(target.param)); });
+
+TEST(Batch, RefusesSpansOfOtherLengths) {
+  std::vector<double> three(3, 1.0);
+  std::vector<double> two(2, 1.0);
+  EXPECT_FALSE(evaluate_batch(two, three, {}, Scaling::scaled));
+  EXPECT_FALSE(evaluate_batch(1.0, three, {.k = two}, Scaling::scaled));
+  EXPECT_EQ(two[0], 1);
+  EXPECT_TRUE(evaluate_batch(1.0, {}, {}, Scaling::scaled));
+}
+
+TEST(CInterface, GivesOnePointAndMany) {
+  const Place place{10, 5};
+  Columns columns(std::vector<Place>(10'000, place));
+  auto& [a, x, k, kp, l, lp, status] = columns;
+  EXPECT_EQ(besselia_kl(10, 5, 0, k.data(), kp.data(), l.data(), lp.data()), BESSELIA_OK);
+  expect_within(2e-15, columns.row(0), true_values(place, Scaling::unscaled), place);
+
+  x[9000] = -1;
+  std::vector<int> statuses(x.size(), -1);
+  EXPECT_EQ(besselia_batch(x.size(), a.data(), x.data(), 1, k.data(), kp.data(), l.data(),
+                           lp.data(), statuses.data()),
+            BESSELIA_DOMAIN_ERROR);
+  EXPECT_EQ(std::ranges::count(statuses, BESSELIA_OK), 9999);
+  expect_within(2e-15, columns.row(9999), true_values(place, Scaling::scaled), place);
+  EXPECT_EQ(besselia_batch(1, nullptr, x.data(), 1, k.data(), nullptr, nullptr, nullptr, nullptr),
+            BESSELIA_DOMAIN_ERROR);
+  EXPECT_EQ(besselia_l(0, 1000, 0, nullptr, nullptr), BESSELIA_OVERFLOW);
+}
+
+TEST(Toms831, ZeroesItsResultsWhenItRaisesAFlag) {
+  struct Case {
+    int ifac;
+    Place place;
+    int ierro;
+  };
+  for (const auto [ifac, place, expected] : {Case{1, {0, 1000}, 1},
+                                             {1, {1000, 1}, 1},
+                                             {2, {1, 0}, 2},
+                                             {2, {1, 1500.1}, 2},
+                                             {1, {-1501, 1}, 2},
+                                             {2, {NAN, 1}, 2},
+                                             {2, {1, NAN}, 2}}) {
+    for (const auto routine : {dkia_, dlia_}) {
+      double value = 1;
+      double derivative = 1;
+      int ierro = -1;
+      routine(&ifac, &place.x, &place.a, &value, &derivative, &ierro);
+      EXPECT_EQ(std::tuple(value, derivative, ierro), std::tuple(0, 0, expected));
+    }
+  }
+}
+
+TEST(Toms831, ServesSeveralThreadsInBothScalings) {
+  std::vector<std::jthread> threads;
+  for (const int ifac : {0, 1, 2, 7}) {
+    threads.emplace_back([ifac] {
+      for (const Place place : random_places(20)) {
+        if (std::max(place.a, place.x) > 200) {
+          continue;
+        }
+        std::array<double, 4> v{};
+        std::array<int, 2> flags{-1, -1};
+        dkia_(&ifac, &place.x, &place.a, v.data(), &v[1], flags.data());
+        dlia_(&ifac, &place.x, &place.a, &v[2], &v[3], &flags[1]);
+        EXPECT_EQ(flags, (std::array{0, 0}));
+        expect_within(2e-15, {v[0], v[1], v[2], v[3]},
+                      true_values(place, ifac == 1 ? Scaling::unscaled : Scaling::scaled), place);
+      }
+    });
+  }
+}
+
+}  // namespace
+}  // namespace besselia::testing

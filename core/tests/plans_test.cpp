@@ -1,0 +1,147 @@
+#include "besselia/besselia.hpp"
+#include "truth.hpp"
+
+namespace besselia::testing {
+namespace {
+
+double claim_at(Place place, Plan plan) {
+  const double side = std::max(place.x, std::abs(place.a));
+  const double published = side <= 200 ? 1e-13 : side <= 500 ? 5e-13 : 1e-12;
+  return plan == Plan::tuned ? 2e-15 : published;
+}
+
+TEST(Plans, MeetTheirLimitsScaled) {
+  for (const Place place : hard_and_random_places(300)) {
+    const auto truth = true_values(place, Scaling::scaled);
+    for (const Plan plan : {Plan::paper, Plan::tuned}) {
+      const auto result = bessel_kl_scaled(place.a, place.x, plan);
+      EXPECT_EQ(result.status, Status::ok);
+      expect_within(claim_at(place, plan), balls(result), truth, place);
+    }
+  }
+}
+
+TEST(Plans, UnscaledValuesAreAccurateOrTheIeeeResultWithItsStatus) {
+  auto places = hard_and_random_places(100);
+  for (const double x : {5e-324, 1e-310, 700.0, 705.0, 712.0, 740.0, 800.1}) {
+    places.insert(places.end(), {{0, x}, {1e-5, x}, {400, x}, {450, x}, {470, x}, {534, x}});
+  }
+  for (const Place place : places) {
+    const auto truth = true_values(place, Scaling::unscaled);
+    for (const Plan plan : {Plan::paper, Plan::tuned}) {
+      const auto result = bessel_kl(place.a, place.x, plan);
+      const std::array values{result.k, result.kp, result.l, result.lp};
+      const auto error = errors(balls(result), truth, place);
+      Status expected = Status::ok;
+      for (std::size_t f = 0; f < 4; ++f) {
+        const double nearest = truth[f].to_double();
+        if (std::isinf(nearest)) {
+          expected = Status::overflow;
+          EXPECT_EQ(values[f], nearest);
+        } else if (std::isnormal(nearest)) {
+          EXPECT_LE(error[f], claim_at(place, plan)) << place.a << ' ' << place.x;
+        } else {
+          expected = std::max(expected, Status::underflow);
+          EXPECT_TRUE(std::abs(values[f] - nearest) <= 5e-324 || error[f] <= claim_at(place, plan))
+              << place.a << ' ' << place.x;
+        }
+      }
+      EXPECT_EQ(result.status, expected) << place.a << ' ' << place.x;
+    }
+  }
+}
+
+TEST(Plans, TunedReachesD4) {
+  for (const Place place :
+       {Place{1e5, 1e5}, {1e5, 1e-300}, {4e4, 39800}, {4e4, 40100}, {99999, 3e4}, {3, 1e5}}) {
+    expect_within(2e-15, balls(bessel_kl_scaled(place.a, place.x)),
+                  true_values(place, Scaling::scaled), place);
+  }
+}
+
+TEST(Plans, RefuseWhatIsOutsideTheirRange) {
+  for (const Plan plan : {Plan::paper, Plan::tuned}) {
+    const double beyond = std::nextafter(range_of(plan), HUGE_VAL);
+    for (const auto [a, x] :
+         {Place{1, 0}, {1, -1}, {NAN, 1}, {1, NAN}, {1, beyond}, {-beyond, 1}, {HUGE_VAL, 1}}) {
+      const auto result = bessel_kl(a, x, plan);
+      EXPECT_EQ(result.status, Status::domain_error);
+      EXPECT_TRUE(std::isnan(result.k) && std::isnan(result.lp));
+    }
+  }
+}
+
+TEST(Plans, ScaledValuesAtSubnormalXAreNeverNan) {
+  for (const double a : {0.0, 5e-324, 1e-160, 1.0, 30.0, 1500.0}) {
+    for (const Plan plan : {Plan::paper, Plan::tuned}) {
+      const auto result = bessel_kl_scaled(a, 5e-324, plan);
+      EXPECT_EQ(result.status, Status::overflow);
+      EXPECT_FALSE(std::isnan(result.kp) || std::isnan(result.lp));
+      EXPECT_LE(errors(balls(result), true_values({a, 5e-324}, Scaling::scaled), {a, 5e-324})[0],
+                2e-15);
+    }
+  }
+}
+
+TEST(Plans, PaperFollowsThePublishedMap) {
+  using enum Method;
+  const auto at = [](double a, double x) { return methods_at(a, x, Plan::paper); };
+  EXPECT_EQ(at(100, 10), (Methods{series, series}));
+  EXPECT_EQ(at(5, 50), (Methods{continued_fraction, series}));
+  EXPECT_EQ(at(-5, 100), (Methods{continued_fraction, large_x}));
+  EXPECT_EQ(at(700, 700), (Methods{uniform_airy, uniform_airy}));
+  EXPECT_EQ(at(400, 1400), (Methods{quadrature, large_x}));
+  EXPECT_EQ(at(1400, 300), (Methods{quadrature, quadrature}));
+}
+
+TEST(Plans, OnePairIsAsAccurateAsAllFour) {
+  for (const Place place : random_places(60)) {
+    for (const Plan plan : {Plan::paper, Plan::tuned}) {
+      const auto k = bessel_k_scaled(place.a, place.x, plan);
+      const auto l = bessel_l_scaled(place.a, place.x, plan);
+      expect_within(claim_at(place, plan), {k.value, k.derivative, l.value, l.derivative},
+                    true_values(place, Scaling::scaled), place);
+      EXPECT_EQ((Methods{k.method, l.method}), methods_at(place.a, place.x, plan));
+    }
+  }
+  EXPECT_EQ(bessel_k(0.0, 706.0).status, Status::underflow);
+  EXPECT_EQ(bessel_l(0.0, 706.0).status, Status::ok);
+}
+
+// Each method is forced everywhere. Where it says that it converged, it must be right.
+TEST(Methods, NeverClaimMoreThanTheyReach) {
+  std::array<int, all_methods.size()> converged{};
+  auto places = hard_and_random_places(100);
+  // The loop of the quadrature near its second saddle, and cancelling closed forms of the UAE.
+  places.insert(
+      places.end(),
+      {{3.258, 3.213}, {3.144, 2.53}, {6.694, 4.008}, {9.99, 5.962}, {1e5, 1e5}, {2, 1e5}});
+  for (const Place place : places) {
+    const auto truth = true_values(place, Scaling::scaled);
+    for (const Method method : all_methods) {
+      const auto result =
+          evaluate(place.a, place.x, {.scaling = Scaling::scaled, .method = method});
+      EXPECT_EQ(result.k_method, method);
+      if (result.status != Status::no_convergence) {
+        SCOPED_TRACE(name(method));
+        ++converged[static_cast<std::size_t>(method)];
+        expect_within(5e-13, balls(result), truth, place);
+      }
+    }
+  }
+  for (const int count : converged) {
+    EXPECT_GT(count, 10);
+    EXPECT_LT(count, std::ssize(places));
+  }
+}
+
+TEST(Plans, TunedAvoidsTheCancellationOfTheUniformExpansion) {
+  for (const Place place :
+       {Place{9.98982, 5.96237}, {10.3304, 5.98365}, {20, 11.99}, {8.3304, 15.9279}}) {
+    expect_within(1e-15, balls(bessel_kl_scaled(place.a, place.x)),
+                  true_values(place, Scaling::scaled), place);
+  }
+}
+
+}  // namespace
+}  // namespace besselia::testing

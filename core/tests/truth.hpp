@@ -1,0 +1,47 @@
+// The error measure, written out once more so that these tests depend on the references alone.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include "../../reference/tests/support.hpp"
+#include "besselia/reference/reference.hpp"
+#include "besselia/types.hpp"
+
+namespace besselia::testing {
+
+using reference::Ball;
+using reference::Quartet;
+
+inline Quartet true_values(Place place, Scaling scaling, int bits = 80) {
+  const auto values = reference::evaluate(place.a, place.x, {bits});
+  EXPECT_EQ(values.outcome, reference::Outcome::reached);
+  return scaling == Scaling::scaled ? values.scaled : values.unscaled;
+}
+
+/// The errors of four values over the local amplitudes. NaN for a NaN.
+inline std::array<double, 4> errors(const Quartet& computed, const Quartet& truth, Place place) {
+  const double a = std::abs(place.a);
+  const Ball s = sqrt(abs((Ball(place.x) - a) * (Ball(place.x) + a)));
+  const Ball w = std::max({1.0, std::cbrt(a * a), s.to_double()});
+  std::array<double, 4> result{};
+  for (std::size_t f = 0; f < 4; ++f) {
+    const Ball weight = f % 2 == 0 ? place.x / w : s * s / (w * place.x);
+    const Ball partner = place.x < a ? weight * truth[f ^ 1U] : 0;
+    result[f] = std::abs(
+        ((computed[f] - truth[f]) / sqrt(truth[f] * truth[f] + partner * partner)).to_double());
+  }
+  return result;
+}
+
+inline void expect_within(double limit, const Quartet& computed, const Quartet& truth,
+                          Place place) {
+  for (const double error : errors(computed, truth, place)) {
+    EXPECT_LE(error, limit) << "a = " << place.a << ", x = " << place.x;
+  }
+}
+
+inline Quartet balls(const Result<double>& result) {
+  return {result.k, result.kp, result.l, result.lp};
+}
+
+}  // namespace besselia::testing

@@ -1,0 +1,98 @@
+#include "besselia/reports/reports.hpp"
+
+#include <gmock/gmock.h>
+
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "../src/figures.hpp"
+#include "besselia/reports/transaction.hpp"
+
+namespace besselia::reports {
+namespace {
+
+namespace fs = std::filesystem;
+using ::testing::HasSubstr;
+using ::testing::Not;
+using validation::Verdict;
+
+validation::Summary hostile_summary() {
+  const std::string text = "<script>alert(\"&\")</script>|\xFF\x1B";
+  validation::Summary summary;
+  summary.is_of_port = true;
+  summary.verdict = Verdict::fail;
+  auto& claim = summary.claims.emplace_back();
+  claim.subject = claim.reason = text;
+  claim.limit = 1e-13;
+  claim.worst = {{1, 2}, HUGE_VAL, "K", "scaled", text};
+  claim.verdict = Verdict::fail;
+  summary.checks.push_back({"references", Verdict::inconclusive, text});
+  summary.incidents.push_back({text, "stray text", {1, 2}, text});
+  summary.heatmaps.push_back({text,
+                              "K",
+                              {"D1", {0, 200}, {0, 200}},
+                              2,
+                              {},
+                              1e-13,
+                              {1e-13},
+                              {0, 40, 220, 255},
+                              std::vector(4, Method::series),
+                              {}});
+  return summary;
+}
+
+TEST(Reports, KeepAPortsTextAsText) {
+  const auto summary = hostile_summary();
+  const auto files = audit_report(summary);
+  for (const auto& text : {files.at("index.html"), junit(summary), markdown(summary)}) {
+    EXPECT_THAT(text, HasSubstr("alert"));
+    EXPECT_THAT(text, Not(HasSubstr("<script>alert")));
+    EXPECT_EQ(text.find_first_of("\xFF\x1B"), std::string::npos);
+  }
+  EXPECT_TRUE(files.at("figures/port-D1-K.png").starts_with("\x89PNG"));
+  EXPECT_TRUE(files.at("figures/port-D1-K.pdf").starts_with("%PDF"));
+  EXPECT_THAT(files.at("index.html"), Not(HasSubstr("http")));
+}
+
+TEST(Reports, NeverShowAFailureOrADoubtAsSmall) {
+  const auto summary = hostile_summary();
+  EXPECT_GT(nlohmann::json::parse(summary_json(summary))["claims"][0]["max_error"].get<double>(),
+            1e300);
+  EXPECT_THAT(junit(summary), HasSubstr(R"(tests="2" failures="1" errors="1")"));
+}
+
+TEST(Figures, GiveEachLevelAColourOfItsOwnAndTurnOrangeAtTheClaim) {
+  const auto map = hostile_summary().heatmaps[0];
+  const auto palette = detail::heatmap_figure(map, "port").palette;
+  EXPECT_EQ(std::set(palette.begin(), palette.end()).size(), 256U);
+  const auto is_blue = [&](double error) {
+    const auto colour = palette[map.scale.level_of(error)];
+    return (colour & 0xFFU) > colour >> 16U;
+  };
+  EXPECT_TRUE(is_blue(1e-13));
+  EXPECT_FALSE(is_blue(1.01e-13));
+}
+
+TEST(Transaction, LeavesEarlierFilesWholeUnlessCommitted) {
+  const fs::path folder =
+      fs::path(::testing::TempDir()) / ("besselia-transaction-" + std::to_string(getpid()));
+  const auto first_word = [&] {
+    std::string word;
+    std::ifstream(folder / "file") >> word;
+    return word;
+  };
+  for (const bool commits : {true, false}) {
+    Transaction transaction;
+    transaction.stage(folder / "file", commits ? "old" : "new");
+    EXPECT_THROW(transaction.stage(folder, "a folder is in the way"), std::system_error);
+    if (commits) {
+      transaction.commit();
+    }
+  }
+  EXPECT_EQ(first_word(), "old");
+  EXPECT_EQ(fs::remove_all(folder), 2U);
+}
+
+}  // namespace
+}  // namespace besselia::reports

@@ -1,0 +1,63 @@
+# shellcheck shell=bash
+# Shared by the scripts: finds the tree, installs what is missing, and builds.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+cores=$(getconf _NPROCESSORS_ONLN)
+
+# shellcheck disable=SC2034  # The scripts that source this file choose among these.
+{
+  build_packages=(g++ cmake ninja-build pkg-config libflint-arb-dev libmpfr-dev libboost-dev
+    libcli11-dev nlohmann-json3-dev libfmt-dev libtbb-dev libcairo2-dev libpng-dev libxsimd-dev
+    fonts-dejavu-core)
+  test_packages=(libgtest-dev libgmock-dev libbenchmark-dev gfortran python3)
+}
+
+say() { printf '%s\n' "$*" >&2; }
+
+is_installed() { [[ $(dpkg-query -W -f='${db:Status-Status}' "$1" 2>/dev/null) == installed ]]; }
+
+# Installs those of the Debian packages that are missing. Elsewhere it only lists them.
+install_packages() {
+  if ! command -v apt-get >/dev/null; then
+    say "There is no apt here. Install your system's equivalents of these, if the build misses any:"
+    say "  $*"
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    # From FLINT 3 on, Arb is part of libflint-dev.
+    [[ $package == libflint-arb-dev && -e /usr/include/flint/arb.h ]] && continue
+    is_installed "$package" || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+
+  say "Installing: ${missing[*]}"
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      say "That needs root, and there is no sudo. As root, run: apt-get install ${missing[*]}"
+      return 1
+    fi
+    as_root=(sudo)
+  fi
+  "${as_root[@]}" apt-get update -qq >&2 || say "The package lists could not be updated; trying anyway."
+  if [[ -z $(apt-cache madison libflint-arb-dev) ]]; then
+    missing=("${missing[@]/libflint-arb-dev/libflint-dev}")
+  fi
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# configure FOLDER [CMAKE OPTION...]
+configure() {
+  local folder=$1 generator=()
+  shift
+  if [[ ! -e $folder/CMakeCache.txt ]] && command -v ninja >/dev/null; then
+    generator=(-G Ninja)
+  fi
+  cmake -S "$root" -B "$folder" "${generator[@]}" --log-level=WARNING "$@" >&2
+}
+
+# build FOLDER [TARGET...]
+build() {
+  cmake --build "$1" --parallel "$cores" --target "${2:-all}" "${@:3}" >&2
+}

@@ -1,0 +1,127 @@
+#include <gmock/gmock.h>
+
+#include <sstream>
+
+#include "besselia/validation/pipeline.hpp"
+#include "besselia/validation/subjects.hpp"
+
+namespace besselia::validation {
+namespace {
+
+using ::testing::HasSubstr;
+using ::testing::ThrowsMessage;
+
+Table read(const std::string& text, const std::string& columns = "") {
+  std::istringstream input(text);
+  return read_table(input, "t.csv", {columns});
+}
+
+std::string utf16(const std::string& text, bool is_little) {
+  std::string bytes = is_little ? "\xFF\xFE" : "\xFE\xFF";
+  for (const char c : text) {
+    bytes += is_little ? std::string{c, '\0'} : std::string{'\0', c};
+  }
+  return bytes;
+}
+
+void expect_the_sample(const Table& table) {
+  ASSERT_EQ(table.x.size(), 2U);
+  EXPECT_EQ(table.x[0].value, 1.5);
+  EXPECT_EQ(table.a[1].value, -20);
+  EXPECT_EQ(table.values[0].at(0).value, 0.25);
+  EXPECT_EQ(table.values[1].at(1).value, 1.5e-104);
+  EXPECT_TRUE(table.values[2].empty());
+}
+
+TEST(Table, ReadsFilesAsPeopleSaveThem) {
+  const std::string clean = "x,a,K,Kp\n1.5,2,0.25,1\n3,-20,4,1.5e-104\n";
+  for (const std::string& text : std::vector<std::string>{
+           clean, "\xEF\xBB\xBF" + clean, utf16(clean, true), utf16(clean, false),
+           utf16(clean, true).substr(2), "x,a,K,Kp\r\n1.5,2,0.25,1\r\n\r\n,,,\r\n3,-20,4,1.5e-104",
+           "x,a,K,Kp\r1.5,2,0.25,1\r3,-20,4,1.5e-104\r",
+           "sep=;\nX;A;k;K'\n1,5;2;0,25;1\n3;-20;4;1,5E-104\n",
+           "x\tnu\tK\tdK\n1,5\t2\t0,25\t1\n3\t-20\t4\t1,5E-104\n",
+           "Results for x and a, run 7\n\n   x     a   DKI  DKID\n ---- ----\n 1.5D0   2  2.5D-01  "
+           "1\n 3 -20 4 1.5-104 ! small\n",
+           "# made on a Tuesday\n# x a K Kp\n0x1.8p0 2 0x1p-2 +1\n# half way\n3 \u221220 4 "
+           "1.5e-104\n",
+           ",Kp,note,K,a,x\n0,1,\"a, b\",0.25,2,1.5\n1,1.5e-104,5\" disk,4,-20,3\n",
+           "\"x\",\"a\",\"K\",\"Kp\"\n\"1,5\",2,\"0,25\",1\nx,a,K,Kp\n3,-20,4,\"1,5e-104\",\n",
+           "| x | a | K_{ia}(x) | K\u2032 |\n|---|---|---|---|\n| 1.5 | 2 | 0.25 | 1 |\n| 3 | -20 "
+           "| 4 | 1.5e-104 |\n"}) {
+    SCOPED_TRACE(text);
+    expect_the_sample(read(text));
+  }
+  expect_the_sample(read("2 1.5 0.25 1 9\n-20 3 4 1.5e-104 9\n", "a,x,K,Kp,-"));
+  expect_the_sample(read("p q r s\n2 1.5 0.25 1\n-20 3 4 1.5e-104\n", "a,x,K,Kp"));
+}
+
+TEST(Table, ReadsFlagsAndMissingValues) {
+  const auto table =
+      read("x,a,K,ierro,status\n1,1,,0,ok\n1,1,****,1,\n1,1,NaN,0,overflow\n1,1,0,2,ok\n");
+  EXPECT_EQ(table.flags,
+            (std::vector{RowFlag::none, RowFlag::range, RowFlag::range, RowFlag::error}));
+  EXPECT_TRUE(std::isnan(table.values[0][0].value) && std::isnan(table.values[0][1].value));
+}
+
+TEST(Table, NamesTheLineAndTheCause) {
+  for (const auto& entry : std::vector<std::pair<std::string, std::string>>{
+           {"", "no header"},
+           {"x,a,K\n", "no rows"},
+           {"1,2,3\n", "t.csv:1: numbers come before any header"},
+           {"x,a,K\n1,2,3\n1,2\n", "t.csv:3: 2 fields for 3 columns"},
+           {"x,a,K\n1,5,2,0,25\n", "decimal commas need quotes"},
+           {"x,a,K\n1,2,oops\n", "t.csv:2: 'oops' in the column K"},
+           {"x,a,K\n?,2,3\n1,2,3\n", "t.csv:2: '?' in the column x"},
+           {"# x a K\n? ? 3\n1 2 3\n", "t.csv:2:"},
+           {"x,a,nu,K\n1,2,3,4\n", "'a' and 'nu'"},
+           {"x,a,f\n1,2,3\n", "no column above is named K"},
+           {"x;a;K\n1.5;2;3\n1,5;2;3\n", "t.csv:3: '1,5' has a ','"},
+           {"x\ta\tK\n1,200\t2\t3\n", "thousands separator"},
+           {"x,a,K\n" + std::string(longest_line + 1, '1'), "t.csv:2: the line is longer"},
+           {utf16("x,a,K\n1,2,3\n", true) + "1", "cut off"},
+           {std::string("PK\3\4\0\0\0", 7), "not a text file"}}) {
+    EXPECT_THAT([&] { read(entry.first); }, ThrowsMessage<InputError>(HasSubstr(entry.second)))
+        << entry.first.substr(0, 50);
+  }
+}
+
+/// True values of K̃ at a few points of D1, times a factor, as `print` writes them.
+Summary check_table(double factor, const char* format,
+                    const std::vector<const char*>& domains = {"D1"}, double x_offset = 0) {
+  std::string text = "x a K\n";
+  for (const auto [x, a] : {Point{1.5, 0.5}, {30, 20}, {150, 180}}) {
+    std::array<char, 200> line{};
+    const double k = reference::evaluate(a, x + x_offset).scaled[0].to_double();
+    std::snprintf(line.data(), line.size(), format, x + x_offset, a, k * factor);
+    text += std::string(line.data()) + '\n';
+  }
+  Job job;
+  std::ranges::transform(domains, std::back_inserter(job.settings.domains), standard_domain);
+  job.subjects.push_back(table_subject(read(text), {.convention = Convention::scaled}));
+  return run(job);
+}
+
+TEST(Table, FewDigitsDecideOnlyWhatIsPlainlyBeyondThem) {
+  EXPECT_EQ(check_table(1, "%g %g %.17g").verdict, Verdict::pass);
+  EXPECT_EQ(check_table(1, "%g %g %a").verdict, Verdict::pass);
+  EXPECT_EQ(check_table(1 + 2e-13, "%g %g %.17g").verdict, Verdict::fail);
+  EXPECT_EQ(check_table(1 + 1e-6, "%g %g %.8e").verdict, Verdict::fail);
+  for (const char* format : {"%g %g %.8e", "%g %g %.12f", "%g %g %g"}) {
+    const auto summary = check_table(1, format);
+    EXPECT_EQ(summary.verdict, Verdict::inconclusive) << format;
+    EXPECT_THAT(summary.claims[0].reason, HasSubstr("too few digits"));
+  }
+  // Here x is rounded as well, which moves K by more than K's own last digit.
+  EXPECT_EQ(check_table(1, "%.8e %.8e %.8e", {"D1"}, 1.0 / 3).verdict, Verdict::inconclusive);
+}
+
+TEST(Table, ADomainWithoutPointsOfItsOwnIsNoPass) {
+  const auto summary = check_table(1, "%g %g %.17g", {"D1", "D2"});
+  EXPECT_EQ(summary.claims[0].verdict, Verdict::pass);
+  EXPECT_EQ(summary.claims[0].coverage, 3.0 / 256);
+  EXPECT_EQ(summary.verdict, Verdict::inconclusive);
+}
+
+}  // namespace
+}  // namespace besselia::validation
