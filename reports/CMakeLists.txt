@@ -19,4 +19,4 @@ target_include_directories(besselia_reports PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(besselia_reports PUBLIC besselia::validation
   PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Drawing TBB::tbb)
 
-besselia_tests(reports nlohmann_json::nlohmann_json)
+besselia_tests(reports nlohmann_json::nlohmann_json PkgConfig::Drawing)

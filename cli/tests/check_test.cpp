@@ -11,6 +11,8 @@ struct Planted {
   const char* finding;
 };
 
+std::ostream& operator<<(std::ostream& stream, Planted planted) { return stream << planted.fault; }
+
 class PlantedFault : public Program, public ::testing::WithParamInterface<Planted> {};
 
 TEST_P(PlantedFault, IsCaughtAndNamed) {

@@ -1,4 +1,5 @@
 // The batch calls, the C interface, and Algorithm 831's.
+#include <algorithm>
 #include <thread>
 
 #include "besselia/batch.hpp"
