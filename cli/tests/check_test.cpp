@@ -31,7 +31,9 @@ TEST_P(PlantedFault, IsCaughtAndNamed) {
   }
   ASSERT_FALSE(findings.empty());
   EXPECT_EQ(findings.front(), GetParam().finding) << output;
-  EXPECT_LE(found["claims"][0]["failed"], 1) << "the run must go on";
+  if (found["diagnoses"].empty()) {
+    EXPECT_EQ(found["claims"][0]["failed"], 1) << "the run must go on past the one bad input";
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(

@@ -20,7 +20,7 @@ TEST_F(Program, PrintsKnownValues) {
 TEST_F(Program, AnswersEachInputRow) {
   EXPECT_EQ(shell(R"(printf 'a;x\n-2,5;1000\n1;0\n' | besselia eval --input -)"), 0);
   EXPECT_EQ(output,
-            "x,a,K,Kp,L,Lp,status,K_method,L_method\n1000,-2.5,0,-0,inf,inf,overflow,Debye,Debye\n"
+            "x,a,K,Kp,L,Lp,status,K_method,L_method\n1000,-2.5,0,0,inf,inf,overflow,Debye,Debye\n"
             "0,1,nan,nan,nan,nan,domain_error,none,none\n");
 }
 

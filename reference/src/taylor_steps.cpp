@@ -1,8 +1,8 @@
 // Certified values along a row of fixed a, from Taylor series of x²w″ + xw′ + (a² − x²)w = 0.
 // With w(x₀ + u·h) = Σd_n·uⁿ and τ = h/x₀:
 //
-//   (n + 2)(n + 1)·d_{n+2} = −τ(n + 1)(2n + 1)·d_{n+1} − τ²(n² + a² − x₀²)·d_n + 2h²τ·d_{n−1} +
-//   h²τ²·d_{n−2}
+//   (n + 2)(n + 1)·d_{n+2} = −τ(n + 1)(2n + 1)·d_{n+1} − τ²(n² + a² − x₀²)·d_n
+//                            + 2h²τ·d_{n−1} + h²τ²·d_{n−2}
 #include <algorithm>
 
 #include "complex_ball.hpp"
@@ -41,9 +41,15 @@ class Expansion {
     const Ball potential = tau_squared * (a - x0) * (a + x0);
     // The factors of d_{n−2} … d_{n+1}; the last two change with n.
     std::array<Ball, 4> factors{h * h * tau_squared, 2 * h * h * tau, -potential, Ball()};
-    const auto fixed = factors;
+    // If 4τ + 4τ² + pull/n² ≤ 1, the recurrence lets each term after the nth halve.
+    const Ball room = 1 - 4 * (tau + tau_squared);
+    const Ball pull = 4 * abs(potential) + 8 * factors[1] + 16 * factors[0];
+    const double fewest = 1 + std::sqrt((pull / room).to_double());
+    const auto is_enough = [&](slong n) {
+      return static_cast<double>(n) > fewest && has_died_away(n + 1);
+    };
     slong n = 0;
-    for (; static_cast<std::size_t>(n + 2) < capacity_ && !has_died_away(n + 1); ++n) {
+    for (; static_cast<std::size_t>(n + 2) < capacity_ && !is_enough(n); ++n) {
       const auto at = static_cast<std::size_t>(n);
       arb_mul_si(factors[3], tau, -(n + 1) * (2 * n + 1), precision);
       arb_mul_si(factors[2], tau_squared, -n * n, precision);
@@ -57,13 +63,10 @@ class Expansion {
     }
     last_ = n + 1;
 
-    // From here on |d_{n+2}| ≤ 2τ|d_{n+1}| + …. If that lets each term halve, they all do.
-    const Ball n_squared = static_cast<double>(n * n);
-    const Ball growth =
-        4 * tau + 4 * tau_squared + (4 * abs(fixed[2]) + 8 * fixed[1] + 16 * fixed[0]) / n_squared;
+    const bool halves = arb_le(pull, room * static_cast<double>(n * n)) != 0;
     for (std::size_t i : {0U, 1U}) {
       bound_last_terms(tails_[i], i, last_);
-      if (arb_le(growth, Ball(1)) == 0) {
+      if (!halves) {
         mag_inf(tails_[i]);
       }
     }

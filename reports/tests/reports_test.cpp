@@ -19,6 +19,7 @@ using validation::Verdict;
 
 validation::Summary hostile_summary() {
   const std::string text = "<script>alert(\"&\")</script>|\xFF\x1B";
+  const validation::Plane plane{"D1", {0, 200}, {0, 200}};
   validation::Summary summary;
   summary.is_of_port = true;
   summary.verdict = Verdict::fail;
@@ -31,7 +32,7 @@ validation::Summary hostile_summary() {
   summary.incidents.push_back({text, "stray text", {1, 2}, text});
   summary.heatmaps.push_back({text,
                               "K",
-                              {"D1", {0, 200}, {0, 200}},
+                              plane,
                               2,
                               {},
                               1e-13,

@@ -15,6 +15,9 @@ Point ScalarType::nearest(Point point) const {
 }
 
 std::string ScalarType::print(const Ball& value) const {
+  if (arf_is_nan(&value->mid) != 0) {
+    return "nan";
+  }
   if (format.bits <= std::numeric_limits<float>::digits) {
     return fmt::format("{}", static_cast<float>(value.to_double()));
   }

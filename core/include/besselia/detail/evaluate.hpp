@@ -89,8 +89,9 @@ std::array<R, 4> final_values(const Scaled<R>& values, const Point<R>& point, Sc
   }
   const Exponential<R> scale(point.lambda());
   const auto [mantissa, exponent] = decompose(point.x);
+  // Only L′ can be infinite already when scaled, for subnormal x; growing it would give a NaN.
   return {scale.shrink(values.k), scale.shrink(values.x_kp / mantissa, -exponent),
-          scale.grow(values.l), scale.grow(values.lp)};
+          scale.grow(values.l), select(is_finite(values.lp), scale.grow(values.lp), values.lp)};
 }
 
 /// Whether a value is outside the normal numbers. A scaled value that is exactly zero where the

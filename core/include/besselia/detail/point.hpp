@@ -15,8 +15,7 @@ struct Point {
         sigma(exact_sum<R>(a, -x) * exact_sum(a, x)),
         s(square_root(shifted(sigma, R(oscillatory ? 1.0 : -1.0)))) {}
 
-  /// The phase (x < a) or exponent (x > a) gathered since the turning point: λ = πa/2 + ξ for x >
-  /// a.
+  /// The phase (x < a), or the exponent λ − πa/2 (x > a), gathered since the turning point.
   [[nodiscard]] TwoWord<R> xi() const {
     if (oscillatory) {
       return log_of_ratio(s + a, x) * a - s;

@@ -12,8 +12,8 @@ template <class T>
 using Solution = std::array<T, 2>;
 
 /// With h = τ·x and w(x + h) = Σd_n, the equation x²w″ + xw′ + (a² − x²)w = 0 gives
-/// (n + 2)(n + 1)·d_{n+2} = −τ(n + 1)(2n + 1)·d_{n+1} − τ²(n² + a² − x²)·d_n + h²τ·(2d_{n−1} +
-/// τ·d_{n−2}).
+/// (n + 2)(n + 1)·d_{n+2} = −τ(n + 1)(2n + 1)·d_{n+1} − τ²(n² + a² − x²)·d_n
+///                          + h²τ·(2d_{n−1} + τ·d_{n−2}).
 template <class T>
 Solution<T> taylor_step(const T& a, const T& x, const T& h, const Solution<T>& start) {
   const T tau = h / x;
