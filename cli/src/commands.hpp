@@ -26,6 +26,7 @@ template <class Target, class Choices>
 CLI::Option* add_choice(CLI::App& command, const std::string& flag, Target& target,
                         const Choices& choices, const std::string& help) {
   std::vector<std::string> names;
+  names.reserve(choices.size());
   for (const auto choice : choices) {
     names.emplace_back(name(choice));
   }

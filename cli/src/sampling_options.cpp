@@ -70,7 +70,8 @@ std::vector<Domain> SamplingOptions::domains() const {
     std::ranges::transform(domain_names_.empty() ? usual : domain_names_,
                            std::back_inserter(domains), validation::standard_domain);
     std::ranges::sort(domains, {}, &Domain::name);
-    domains.erase(std::ranges::unique(domains, {}, &Domain::name).begin(), domains.end());
+    const auto are_same = [](const Domain& a, const Domain& b) { return a.name == b.name; };
+    domains.erase(std::unique(domains.begin(), domains.end(), are_same), domains.end());
   }
   if (tolerance_ && !(*tolerance_ >= 1e-100 && *tolerance_ <= 1)) {
     throw InputError("--tolerance must be from 1e-100 to 1");

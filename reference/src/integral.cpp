@@ -40,8 +40,7 @@ class Kernel {
   Kernel(const Ball& a, const Ball& x, const Ball& lambda, int sign)
       : ia_(0, a * sign), x_(x * sign), lambda_(lambda * sign), sign_(sign) {}
 
-  /// ∫ kernel dt and ∫ sign·x·cosh t·kernel dt, with the tails beyond the ends that run to
-  /// infinity.
+  /// ∫ kernel dt and ∫ sign·x·cosh t·kernel dt, with bounds on the tails to infinity.
   [[nodiscard]] std::array<ComplexBall, 2> along(const Contour& contour, int bits) const {
     const Ball tolerance = ldexp(1, -bits - 14);  // The scaled values exceed 2^−10.
     std::array<ComplexBall, 2> sums;

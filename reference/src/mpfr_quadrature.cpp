@@ -57,7 +57,7 @@ class Quadrature {
   }
 
   static Four gauss(const Integrand& f, const Real& from, const Real& to) {
-    using Rule = boost::math::quadrature::gauss < Real, Digits<100 ? 20 : 50>;
+    using Rule = boost::math::quadrature::gauss<Real, (Digits < 100 ? 20 : 50)>;
     const Real half = (to - from) / 2;
     Four sum{};
     for (std::size_t node = 0; node < Rule::abscissa().size(); ++node) {

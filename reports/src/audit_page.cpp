@@ -90,10 +90,9 @@ void add_verdicts(Page& page, const Summary& summary) {
   page.section("Verdicts");
   page.paragraph(
       "The error is |computed − true| / M, where M is |true| for x ≥ |a| and the local amplitude "
-      "for x < |a|. "
-      "A largest error is the largest in the sample: evidence, not a proof. D1, D2 and D3 reach x, "
-      "|a| = 200, 500 and 1500. "
-      "Coverage is the share of a 16 × 16 grid over the domain that holds points.");
+      "for x < |a|. A largest error is the largest in the sample: evidence, not a proof. D1, D2 "
+      "and D3 reach x, |a| = 200, 500 and 1500. Coverage is the share of a 16 × 16 grid over the "
+      "domain that holds points.");
   for (const auto group : {ClaimGroup::given, ClaimGroup::ours, ClaimGroup::passing_batches}) {
     add_claims(page, summary, group);
   }
@@ -142,10 +141,9 @@ void add_heatmaps(Page& page, const Summary& summary) {
   page.section("Heatmaps");
   page.paragraph(
       "Each cell shows the worst of its points and scalings: blue within the claim, orange beyond "
-      "it. "
-      "Point at a cell for its x, a, error and method; click to enlarge. "
-      "S is the power series, CF the continued fraction, AE the expansion for large x, UAE the "
-      "uniform Airy-type expansion, and I quadrature.");
+      "it. Point at a cell for its x, a, error and method; click to enlarge. S is the power "
+      "series, CF the continued fraction, AE the expansion for large x, UAE the uniform Airy-type "
+      "expansion, and I quadrature.");
   if (summary.is_of_port) {
     page.paragraph(
         "The boundaries and methods are those of the published map, which the port is presumed to "
@@ -187,8 +185,8 @@ void add_error_split(Page& page, const Summary& summary) {
   page.section("Method or rounding");
   page.paragraph(
       "The paper plan's error in two parts, for each function with its derivative. “Method” is "
-      "what the same methods leave in mpfr50, "
-      "on a scale of its own. “Rounding” is what double adds: the distance between the two runs.");
+      "what the same methods leave in mpfr50, on a scale of its own. “Rounding” is what double "
+      "adds: the distance between the two runs.");
   std::vector<Figure> figures;
   std::ranges::transform(summary.error_split, std::back_inserter(figures), [](const Heatmap& map) {
     return heatmap_figure(map, "split-" + map.subject);
@@ -200,9 +198,8 @@ void add_regions(Page& page, const Summary& summary) {
   page.section("By region");
   page.paragraph(
       "A domain counts every point that lies in it, from any map. The percentile and the median "
-      "leave out the probes and the hunt, "
-      "and are at most 12.5% high. “Away from zeros” is the plain relative error where |f| ≥ M/10; "
-      "the share left out follows it.");
+      "leave out the probes and the hunt, and are at most 12.5% high. “Away from zeros” is the "
+      "plain relative error where |f| ≥ M/10; the share left out follows it.");
   for (const auto& group :
        groups_of(summary.regions, [](const auto& row) { return row.subject + row.domain; })) {
     Rows rows;
@@ -234,8 +231,7 @@ void add_wronskian(Page& page, const Summary& summary) {
     page.section("Wronskian");
     page.paragraph(
         "The residual |x·(K·L′ − K′·L) − 1|, over the boundaries for K. It needs no reference, but "
-        "it cannot see "
-        "a phase error common to K and L, or a scale factor missing from both.");
+        "it cannot see a phase error common to K and L, or a scale factor missing from both.");
     page.figures(figures, 4);
   }
 }

@@ -25,8 +25,7 @@ Figure heatmap_figure(const validation::Heatmap& map, const std::string& subject
 Figure class_figure(const validation::ClassMap& map);
 Figure timing_figure(const std::vector<validation::Timing>& timings);
 
-/// The paper's Figure 4: the worst of a plane's maps, flagged points light and inaccurate ones
-/// dark.
+/// The paper's Figure 4: the worst of a plane's maps, flagged points light, inaccurate ones dark.
 validation::ClassMap threshold_map(const std::vector<const validation::Heatmap*>& maps,
                                    double threshold);
 

@@ -24,11 +24,9 @@ void add_claims(Page& page, const PaperResults& results) {
   page.section("The three claims");
   page.paragraph(
       "The paper claims relative accuracy “except close to the zeros”, and does not say how close. "
-      "We read it in two ways: "
-      "the error over the local amplitude M at every point, and the plain relative error where |f| "
-      "≥ M/10. "
-      "Both plans are besselia's code, with phases in two words; neither is the published Fortran. "
-      "All figures are maxima of a sample.");
+      "We read it in two ways: the error over the local amplitude M at every point, and the plain "
+      "relative error where |f| ≥ M/10. Both plans are besselia's code, with phases in two words; "
+      "neither is the published Fortran. All figures are maxima of a sample.");
   Rows rows;
   for (const auto& claim : results.audit.claims) {
     if (claim.source == "paper") {
@@ -63,9 +61,8 @@ void add_timing(Page& page, const PaperResults& results) {
   page.section("Tables 1 and 2, Figure 3");
   page.paragraph(
       "Share of use and mean time of each method of the paper plan, in double. The paper's times "
-      "are from a 350 MHz Pentium II with g77; "
-      "ours are from the processor named below. The paper's Figure 3 gives no numbers, but shows "
-      "quadrature taking over beyond L = 200.");
+      "are from a 350 MHz Pentium II with g77; ours are from the processor named below. The "
+      "paper's Figure 3 gives no numbers, but shows quadrature taking over beyond L = 200.");
   Rows rows;
   for (const auto& use : results.uses) {
     rows.push_back({use.domain, use.function, std::string(name(use.method)),
@@ -86,23 +83,20 @@ Files paper_report(const PaperResults& results) {
   Page page(title, title);
   page.paragraph(
       "The results of A. Gil, J. Segura and N. M. Temme, “Modified Bessel functions of imaginary "
-      "order and positive argument”, "
-      "beside besselia's. Figure 4 concerns another program: besselia check draws it from that "
-      "program's output.");
+      "order and positive argument”, beside besselia's. Figure 4 concerns another program: "
+      "besselia check draws it from that program's output.");
   add_claims(page, results);
   add_statements(page, results);
   page.section("Figures 1 and 2");
   page.paragraph(
       "Where the published map uses the series (S), the continued fraction (CF), the expansion for "
-      "large x (AE), "
-      "the uniform Airy-type expansion (UAE) and quadrature (I).");
+      "large x (AE), the uniform Airy-type expansion (UAE) and quadrature (I).");
   add_maps(page, results.method_regions);
   page.section("Each method forced");
   page.paragraph(
       "Each method over the whole plane in double, against certified references, with the "
-      "published boundaries on top. "
-      "A cell shows the best claim that the scaled function and its derivative both meet. Debye's "
-      "expansions are not in the paper.");
+      "published boundaries on top. A cell shows the best claim that the scaled function and its "
+      "derivative both meet. Debye's expansions are not in the paper.");
   add_maps(page, results.forced_methods);
   page.subheading("How many of the paper's methods reach 1e-13");
   add_maps(page, results.overlaps);

@@ -46,7 +46,7 @@ std::string verdict_text(const Summary& summary) {
                    largest_error(claim), claim.reason);
     text +=
         summary.is_of_port ? fmt::format("; coverage {}\n", detail::percent(claim.coverage)) : "\n";
-    if (claim.verdict == Verdict::fail && claim.worst) {
+    if (claim.verdict == Verdict::fail && claim.worst && claim.worst->error > claim.limit) {
       fmt::format_to(out, "{:14}worst: {}\n", "", worst_point(claim));
     }
   }

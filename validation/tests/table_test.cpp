@@ -41,14 +41,12 @@ TEST(Table, ReadsFilesAsPeopleSaveThem) {
            "x,a,K,Kp\r1.5,2,0.25,1\r3,-20,4,1.5e-104\r",
            "sep=;\nX;A;k;K'\n1,5;2;0,25;1\n3;-20;4;1,5E-104\n",
            "x\tnu\tK\tdK\n1,5\t2\t0,25\t1\n3\t-20\t4\t1,5E-104\n",
-           "Results for x and a, run 7\n\n   x     a   DKI  DKID\n ---- ----\n 1.5D0   2  2.5D-01  "
-           "1\n 3 -20 4 1.5-104 ! small\n",
-           "# made on a Tuesday\n# x a K Kp\n0x1.8p0 2 0x1p-2 +1\n# half way\n3 \u221220 4 "
-           "1.5e-104\n",
+           "For x and a, run 7\n\n  x  a DKI  DKID\n -- --\n 1.5D0 2 2.5D-01 1\n 3 -20 4 1.5-104 ! "
+           "z",
+           "# title\n# x a K Kp\n0x1.8p0 2 0x1p-2 +1\n# half way\n3 \u221220 4 1.5e-104\n",
            ",Kp,note,K,a,x\n0,1,\"a, b\",0.25,2,1.5\n1,1.5e-104,5\" disk,4,-20,3\n",
            "\"x\",\"a\",\"K\",\"Kp\"\n\"1,5\",2,\"0,25\",1\nx,a,K,Kp\n3,-20,4,\"1,5e-104\",\n",
-           "| x | a | K_{ia}(x) | K\u2032 |\n|---|---|---|---|\n| 1.5 | 2 | 0.25 | 1 |\n| 3 | -20 "
-           "| 4 | 1.5e-104 |\n"}) {
+           "| x | a | K_{ia}(x) | K\u2032 |\n|-|-|-|-|\n|1.5|2|0.25|1|\n|3|-20|4|1.5e-104|\n"}) {
     SCOPED_TRACE(text);
     expect_the_sample(read(text));
   }
@@ -62,6 +60,13 @@ TEST(Table, ReadsFlagsAndMissingValues) {
   EXPECT_EQ(table.flags,
             (std::vector{RowFlag::none, RowFlag::range, RowFlag::range, RowFlag::error}));
   EXPECT_TRUE(std::isnan(table.values[0][0].value) && std::isnan(table.values[0][1].value));
+}
+
+TEST(Table, ASpreadsheetErrorInTheFirstColumnIsNoComment) {
+  const auto table = read("K,x,a\n#NUM!,1,2\n#remark\n#DIV/0!,3,4\n");
+  ASSERT_EQ(table.x.size(), 2U);
+  EXPECT_TRUE(std::isnan(table.values[0][0].value) && std::isnan(table.values[0][1].value));
+  EXPECT_THROW(read("x,a,K\n1,2,3\n#REF!,2,3\n"), InputError);
 }
 
 TEST(Table, NamesTheLineAndTheCause) {
@@ -114,6 +119,23 @@ TEST(Table, FewDigitsDecideOnlyWhatIsPlainlyBeyondThem) {
   }
   // Here x is rounded as well, which moves K by more than K's own last digit.
   EXPECT_EQ(check_table(1, "%.8e %.8e %.8e", {"D1"}, 1.0 / 3).verdict, Verdict::inconclusive);
+}
+
+// At x = 1e-300, a = 200 only L′ is out of range.
+TEST(Table, ARowsRangeFlagExcusesNoWrongValueOfTheOtherPair) {
+  const auto verdict_on = [](const std::string& rows) {
+    const auto easy = reference::evaluate(0, 1).unscaled;
+    const auto text = "x a K Lp ierro\n1 0 " + easy[0].to_string(20) + ' ' + easy[3].to_string(20) +
+                      " 0\n" + rows;
+    Job job{{.domains = {standard_domain("D1")}}, {}};
+    job.subjects.push_back(table_subject(read(text), {}));
+    return run(job).verdict;
+  };
+  const auto k = reference::evaluate(200, 1e-300).unscaled[0];
+  EXPECT_EQ(verdict_on("1e-300 200 " + k.to_string(20) + " inf 1"), Verdict::pass);
+  EXPECT_EQ(verdict_on("1e-300 200 0 0 1"), Verdict::pass);
+  EXPECT_EQ(verdict_on("1e-300 200 " + (k * 1.001).to_string(20) + " inf 1"), Verdict::fail);
+  EXPECT_EQ(verdict_on("1 200 0 0 1"), Verdict::fail);
 }
 
 TEST(Table, ADomainWithoutPointsOfItsOwnIsNoPass) {

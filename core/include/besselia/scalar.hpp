@@ -14,7 +14,10 @@ using std::abs, std::sqrt, std::cbrt, std::frexp, std::ldexp;
 using std::exp, std::log, std::pow, std::sin, std::cos, std::atan2;
 
 template <class T>
-concept HasFunctions = requires(T x, int n) {
+concept HasOperations = requires(T x, T y, int n) {
+  T(-x + x * y - x / y);
+  static_cast<bool>(x < y);
+  static_cast<int>(x);
   T(abs(x) + sqrt(x) + cbrt(x) + frexp(x, &n) + ldexp(x, n));
   T(exp(x) + log(x) + pow(x, x) + sin(x) + cos(x) + atan2(x, x));
 };
@@ -23,14 +26,9 @@ concept HasFunctions = requires(T x, int n) {
 
 /// A binary floating-point type of fixed precision whose +, − and × round to nearest.
 template <class T>
-concept Scalar =
-    std::numeric_limits<T>::is_specialized && !std::numeric_limits<T>::is_integer &&
-    std::numeric_limits<T>::radix == 2 && std::numeric_limits<T>::has_quiet_NaN &&
-    std::convertible_to<double, T> && detail::lookup::HasFunctions<T> && requires(T x) {
-  T(-x + x * x - x / x);
-  static_cast<bool>(x < x);
-  static_cast<int>(x);
-};
+concept Scalar = std::numeric_limits<T>::is_specialized && !std::numeric_limits<T>::is_integer &&
+                 std::numeric_limits<T>::radix == 2 && std::numeric_limits<T>::has_quiet_NaN &&
+                 std::convertible_to<double, T> && detail::lookup::HasOperations<T>;
 
 namespace detail {
 

@@ -58,9 +58,12 @@ Check compare_with_baseline(const Summary& baseline, const std::vector<RegionRow
     }
     ++compared;
     const std::uint64_t sampled = std::min(old.sampled, row.sampled);
+    // The baseline measured every replayed point, so none may be far worse than its worst.
     if (const auto replay = again.find(row.key());
-        replay != again.end() && replay->second->worst.point == old.worst.point) {
-      note("error at the baseline's worst point", old.worst.error, replay->second->worst.error,
+        found != before.end() && replay != again.end() &&
+        (replay->second->worst.point == old.worst.point ||
+         replay->second->worst.error > old.worst.error)) {
+      note("error at the baseline's worst points", old.worst.error, replay->second->worst.error,
            steady_factor, 2 * epsilon);
     }
     if (sampled >= enough_for_a_tail) {

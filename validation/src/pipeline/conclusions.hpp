@@ -22,8 +22,7 @@ std::vector<Diagnosis> diagnose(const Layout& layout, const Tally& tally, std::s
 /// For the paper's plan: the error that its methods leave in mpfr50, and what double adds.
 std::vector<Heatmap> split_error(const Layout& layout);
 
-/// Fills `summary.changes`. `replayed` are the regions as measured at the baseline's worst points
-/// alone.
+/// Fills `summary.changes`. `replayed` are the regions at the baseline's worst points alone.
 Check compare_with_baseline(const Summary& baseline, const std::vector<RegionRow>& replayed,
                             double epsilon, Summary& summary);
 

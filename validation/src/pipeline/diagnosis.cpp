@@ -176,7 +176,9 @@ class Diagnostician {
 
   /// Sizes alone are weak evidence, so these need a clear majority.
   void name_rounding() {
-    if (const auto cases = having(Cause::single_precision, 0.7); !cases.empty()) {
+    // A single-precision number spoils most values that it enters. Cancellation spoils a fringe.
+    if (const auto cases = having(Cause::single_precision, 0.7);
+        !cases.empty() && wrong_share(cases, true).value_or(0) > 0.1) {
       add("single-precision", cases,
           "err by about the rounding of a single-precision number. Look for a constant or a "
           "variable that is not double");

@@ -27,8 +27,8 @@ struct Layout {
   const ScalarType& scalar;
   reference::Request request;
   std::optional<std::span<const Point>> fixed_points;
-  std::vector<std::vector<std::vector<Limit>>>
-      limits;                 ///< By subject and domain; the tightest last.
+  /// By subject and domain; the tightest last.
+  std::vector<std::vector<std::vector<Limit>>> limits;
   std::vector<Plane> planes;  ///< One for each domain, then perhaps the log-log plane.
   int picture_size;
   ErrorScale scale;

@@ -29,6 +29,10 @@ double ratio(const Ball& numerator, const Ball& denominator) {
 
 bool is_finite(const Ball& value) { return arf_is_finite(&value->mid) != 0; }
 
+bool is_blank(const Ball& value) {
+  return arf_is_zero(&value->mid) != 0 || arf_is_nan(&value->mid) != 0;
+}
+
 /// Where a true value lies against the normal numbers. At an edge, rounding may take it either way.
 enum class Range : std::uint8_t { inside, edge, below, above };
 
@@ -123,7 +127,11 @@ std::array<Measurement, 4> measure(const Answer& answer, const Truth& truth, Con
     true_values[f] = truth.value(convention, f);
     ranges[f] = range_of(true_values[f], subject.format);
   }
-  const bool has_one_flag = subject.range_rule == RangeRule::flag_and_ieee;
+  const bool owes_ieee = subject.range_rule == RangeRule::flag_and_ieee;
+  const auto leaves_range = [&](std::size_t f) {
+    return (subject.offers[f] || subject.offers[f ^ 1U]) &&
+           std::max(ranges[f], ranges[f ^ 1U]) != Range::inside;
+  };
 
   const auto judge = [&](std::size_t f) -> Measurement {
     const Fault fault = answer.faults[f / 2];
@@ -133,13 +141,14 @@ std::array<Measurement, 4> measure(const Answer& answer, const Truth& truth, Con
       return arf_is_nan(&answer.values[f]->mid) != 0 ? failure(Fault::not_finite)
                                                      : Measurement{Finding::unknown};
     }
-    const Range gravest =
-        has_one_flag ? std::ranges::max(ranges) : std::max(ranges[f], ranges[f ^ 1U]);
     if (fault == Fault::range_flag) {
-      const bool is_unpromised = !has_one_flag && convention == Convention::unscaled &&
-                                 !is_promised_unscaled(truth.point());
-      if (gravest == Range::inside && !is_unpromised) return {Finding::flagged, fault};
-      if (!has_one_flag) return {};
+      const bool is_unpromised =
+          convention == Convention::unscaled && !is_promised_unscaled(truth.point());
+      if (!owes_ieee && (leaves_range(f) || is_unpromised)) return {};
+      // A flag for all four values may speak of the other pair. A value that is still given counts.
+      const bool is_for_other_pair = subject.range_rule != RangeRule::flag && leaves_range(f ^ 2U);
+      if (!leaves_range(f) && !is_for_other_pair) return {Finding::flagged, fault};
+      if (!owes_ieee && is_blank(answer.values[f])) return {};
     } else if (ranges[f] > Range::edge && subject.range_rule != RangeRule::flag_or_ieee) {
       return failure(Fault::missing_flag);
     }

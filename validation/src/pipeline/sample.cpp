@@ -77,6 +77,7 @@ std::vector<Point> hunt_round(const Layout& layout, const Tally& tally, int roun
     }
   }
   std::vector<Point> starts;
+  starts.reserve(peaks.size());
   for (const auto& [key, peak] : peaks) {
     starts.push_back(peak.witness.point);
   }

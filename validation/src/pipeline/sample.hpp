@@ -11,9 +11,8 @@ inline constexpr double smallest_x = 1e-300;
 
 struct Unit {
   Batch batch;
-  std::optional<std::size_t> plane =
-      {};                    ///< The map that it belongs to; otherwise it shows on all.
-  bool is_unbiased = false;  ///< From a map or a table, so fit for quantiles.
+  std::optional<std::size_t> plane = {};  ///< Its map. Without one, it shows on all.
+  bool is_unbiased = false;               ///< From a map or a table, so fit for quantiles.
 };
 
 /// Units are made on demand, so that memory does not grow with the sample.
@@ -22,7 +21,7 @@ struct Sample {
   std::function<Unit(std::size_t)> unit;
 };
 
-/// A jittered map of each plane, then the probes. For a table, its rows.
+/// The probes, then a jittered map of each plane. For a table, its rows.
 Sample main_sample(const Layout& layout);
 
 /// Those of the points that lie in a domain.

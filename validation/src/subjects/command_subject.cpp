@@ -35,8 +35,7 @@ std::optional<Answer> read_line(std::string_view line, const std::vector<std::si
 
 /// Tries a few easy points, to see whether the port gives two values or four.
 std::vector<std::size_t> find_layout(const std::string& command, double timeout) {
-  const std::vector<std::size_t> all{0, 1, 2, 3};
-  const std::vector<std::size_t> k_only{0, 1};
+  const std::vector<std::vector<std::size_t>> layouts{{0, 1, 2, 3}, {0, 1}};
   for (const Point point : {Point{2, 1}, Point{30, 45}}) {
     const auto output =
         detail::run_process(shell(command), detail::input_lines({&point, 1}), {timeout, 100});
@@ -46,15 +45,15 @@ std::vector<std::size_t> find_layout(const std::string& command, double timeout)
       throw InputError(
           fmt::format("cannot run the command {}: {}", shell_word(command), output.detail));
     }
-    for (const auto* layout : {&all, &k_only}) {
+    for (const auto& layout : layouts) {
       if (std::ranges::any_of(output.lines, [&](const auto& line) {
-            return read_line(line, *layout).has_value();
+            return read_line(line, layout).has_value();
           })) {
-        return *layout;
+        return layout;
       }
     }
   }
-  return all;
+  return layouts.front();
 }
 
 SubjectTraits command_traits(const PortOptions& options) {

@@ -133,10 +133,6 @@ std::unique_ptr<Subject> plan_subject(Plan plan, const ScalarType& scalar) {
   return std::make_unique<PlanSubject>(plan, scalar);
 }
 
-std::unique_ptr<Subject> batch_subject(Target target) {
-  return std::make_unique<BatchSubject>(target);
-}
-
 Subjects own_subjects(std::span<const Plan> plans, const ScalarType& scalar,
                       std::span<const Target> targets) {
   Subjects subjects;
@@ -144,7 +140,9 @@ Subjects own_subjects(std::span<const Plan> plans, const ScalarType& scalar,
     subjects.push_back(plan_subject(plan, scalar));
   }
   if (scalar.name == "double" && std::ranges::count(plans, Plan::tuned) > 0) {
-    std::ranges::transform(targets, std::back_inserter(subjects), batch_subject);
+    for (const Target target : targets) {
+      subjects.push_back(std::make_unique<BatchSubject>(target));
+    }
   }
   return subjects;
 }

@@ -1,5 +1,4 @@
-// Results that someone already has. Each value is a ball as wide as its printing may have rounded
-// it.
+// Results that someone already has. Each value is a ball that covers the rounding of its digits.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 

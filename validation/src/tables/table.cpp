@@ -29,6 +29,12 @@ bool equals_any(std::string_view text, std::initializer_list<const char*> words)
       words, [&](const char* word) { return strcasecmp(std::string(text).c_str(), word) == 0; });
 }
 
+/// Spreadsheets put these in place of a value. At the start of a line they are no comment.
+bool starts_with_error_value(std::string_view text) {
+  constexpr std::array errors{"#NUM!", "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?"};
+  return std::ranges::any_of(errors, [&](const char* error) { return text.starts_with(error); });
+}
+
 struct Header {
   Fields names;
   std::vector<Role> roles;
@@ -101,7 +107,8 @@ class TableReader {
     if (line.find_first_not_of(" \t,;|\"-=+:") == std::string_view::npos) {
       return;  // Empty, or a rule.
     }
-    const bool is_comment = comment_marks.find(line[start]) != std::string_view::npos;
+    const bool is_comment = comment_marks.find(line[start]) != std::string_view::npos &&
+                            !starts_with_error_value(line.substr(start));
     if (table_.x.empty()) {
       if (is_comment) {
         read_comment_above(
@@ -251,8 +258,8 @@ class TableReader {
       return std::move(*number);
     }
     // A missing answer, as spreadsheets, R and Fortran write it. It counts against the table.
-    if (text.find_first_not_of('*') == std::string_view::npos ||
-        equals_any(text, {"NA", "N/A", "#N/A", "#NUM!", "null", "None"})) {
+    if (text.find_first_not_of('*') == std::string_view::npos || starts_with_error_value(text) ||
+        equals_any(text, {"NA", "N/A", "null", "None"})) {
       return {std::nan("")};
     }
     refuse_field(column, text);

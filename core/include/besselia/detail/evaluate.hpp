@@ -56,7 +56,7 @@ Scaled<R> run_methods(Methods methods, const Point<R>& point, Run run) {
   Scaled<R> values;
   // A loop, so that an inlining compiler lays out each method once.
   for (bool for_k = has_k;; for_k = false) {
-    const auto next = run(for_k ? methods.k : methods.l, point, for_k);
+    auto next = run(for_k ? methods.k : methods.l, point, for_k);
     if (has_k && !for_k) {
       return {values.k, values.x_kp, next.l, next.lp, values.k_error, next.l_error};
     }

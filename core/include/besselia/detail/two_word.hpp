@@ -33,7 +33,8 @@ TwoWord<R> exact_product(const R& a, const R& b) {
     const R product = mul_add(a, b, R(0.0));
     return {product, mul_add(a, b, -product)};
   } else {
-    const R splitter = power_of_two(R((bits_of<R> + 1) / 2)) + 1.0;
+    constexpr int half_width = (bits_of<R> + 1) / 2;
+    const R splitter = power_of_two(R(half_width)) + 1.0;
     const auto halves = [&](const R& value) {
       const R stretched = splitter * value;
       const R upper = stretched - (stretched - value);

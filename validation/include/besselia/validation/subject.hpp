@@ -46,8 +46,8 @@ struct Answer {
 
 /// What a subject owes where a true value is outside its normal numbers.
 enum class RangeRule : std::uint8_t {
-  flag_or_ieee,   ///< A range flag, or else an infinity or a value below the smallest normal.
-  flag,           ///< A range flag, as in Algorithm 831.
+  flag_or_ieee,   ///< One range flag for all values, or else an infinity or a tiny value.
+  flag,           ///< A range flag for each pair, as in Algorithm 831.
   flag_and_ieee,  ///< The IEEE result, and one truthful flag for all four values.
 };
 

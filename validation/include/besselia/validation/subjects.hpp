@@ -14,7 +14,6 @@ namespace besselia::validation {
 std::unique_ptr<Subject> plan_subject(Plan plan, const ScalarType& scalar);
 
 /// The tuned plan through the batch call on one instruction set.
-std::unique_ptr<Subject> batch_subject(Target target);
 std::vector<Evaluation> evaluate_on_target(std::span<const Point> points, Scaling scaling,
                                            Target target);
 

@@ -10,7 +10,7 @@ namespace besselia::detail::inline BESSELIA_ISA {
 
 /// Enough for x ≥ 2 in any type; the need grows like bits²/x.
 template <class R>
-inline constexpr int deepest_fraction = 4000 + bits_of<R>* bits_of<R> / 16;
+inline constexpr int deepest_fraction = 4000 + (bits_of<R> / 4) * (bits_of<R> / 4);
 
 /// The N at which the terms of t have fallen by ε/16 from their peak. Their ratio is
 /// (k + x − √(2kx + x² − a²))/k, with r at the fixed point of its recurrence.

@@ -141,7 +141,7 @@ Scaled<R> series(const Point<R>& point, bool for_k) {
 
   const auto two_pi_a = shifted(half_pi<R>(), R(4.0)) * a;
   const R n = sqrt(Exponential<R>(two_pi_a).complement() / rounded(two_pi_a));  // n·e^(−πa/2)
-  const Scaled<R> values{f.hi / n, x_kp.hi / n, g.hi * n, lp * n, tail.error, tail.error};
+  Scaled<R> values{f.hi / n, x_kp.hi / n, g.hi * n, lp * n, tail.error, tail.error};
   if (point.oscillatory) {
     return values;
   }

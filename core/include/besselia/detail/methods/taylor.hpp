@@ -87,7 +87,7 @@ Scaled<T> taylor(const Point<T>& point) {
     return {nothing, nothing, nothing, nothing, nothing, nothing};
   }
   const auto left = taylor_start(a, at_most(x, a), -1);
-  const auto at_left = debye(left);
+  auto at_left = debye(left);
   if (left.x == x) {
     return at_left;
   }

@@ -49,8 +49,7 @@ void build_stirling(std::array<T, Count>& coefficients) {
 template <class T, int Bits>
 void build(ElementaryTable<T, Bits>& table) {
   constexpr int nodes = ElementaryTable<T, Bits>::nodes;
-  // Neighbouring nodes differ by 2·atanh(1/(2·nodes + 2j − 1)) and by atan(nodes/(nodes² + j² −
-  // j)).
+  // With n nodes, neighbours differ by 2·atanh(1/(2n + 2j − 1)) and by atan(n/(n² + j² − j)).
   TwoWord<T> log{T(0)};
   TwoWord<T> atan{T(0)};
   table.log[0] = table.atan[0] = as_entry(log);
