@@ -66,6 +66,13 @@ TEST_F(Program, PassesACleanPortInEachScaling) {
   EXPECT_THAT(output, HasSubstr("scaled-given-as-unscaled"));
 }
 
+TEST_F(Program, DoesNotPassAPortThatLostAFunctionSinceItsBaseline) {
+  ASSERT_EQ(shell(check + "--scaled --command faulty_port --out old"), 0);
+  EXPECT_EQ(shell(check + R"(--scaled --command 'faulty_port | cut -d" " -f1,2' --baseline old)"),
+            3);
+  EXPECT_THAT(output, HasSubstr("the baseline has scaled L"));
+}
+
 TEST_F(Program, HuntsDownAPeakThatTheMapMisses) {
   const std::string peak =
       "besselia check --domain D1 --grid 8 --scaled --command 'faulty_port peak' --hunt ";

@@ -36,8 +36,9 @@ void expect_the_sample(const Table& table) {
 TEST(Table, ReadsFilesAsPeopleSaveThem) {
   const std::string clean = "x,a,K,Kp\n1.5,2,0.25,1\n3,-20,4,1.5e-104\n";
   for (const std::string& text : std::vector<std::string>{
-           clean, "\xEF\xBB\xBF" + clean, utf16(clean, true), utf16(clean, false),
-           utf16(clean, true).substr(2), "x,a,K,Kp\r\n1.5,2,0.25,1\r\n\r\n,,,\r\n3,-20,4,1.5e-104",
+           clean, "\xEF\xBB\xBF" + clean, "```csv\n" + clean + "```\n", utf16(clean, true),
+           utf16(clean, false), utf16(clean, true).substr(2),
+           "x,a,K,Kp\r\n1.5,2,0.25,1\r\n\r\n,,,\r\n3,-20,4,1.5e-104",
            "x,a,K,Kp\r1.5,2,0.25,1\r3,-20,4,1.5e-104\r",
            "sep=;\nX;A;k;K'\n1,5;2;0,25;1\n3;-20;4;1,5E-104\n",
            "x\tnu\tK\tdK\n1,5\t2\t0,25\t1\n3\t-20\t4\t1,5E-104\n",
@@ -78,6 +79,7 @@ TEST(Table, NamesTheLineAndTheCause) {
            {"x,a,K\n1,5,2,0,25\n", "decimal commas need quotes"},
            {"x,a,K\n1,2,oops\n", "t.csv:2: 'oops' in the column K"},
            {"x,a,K\n?,2,3\n1,2,3\n", "t.csv:2: '?' in the column x"},
+           {"x,a,K\n1,2,3\nnan,2,3\n", "t.csv:3: x or a is not finite"},
            {"# x a K\n? ? 3\n1 2 3\n", "t.csv:2:"},
            {"x,a,nu,K\n1,2,3,4\n", "'a' and 'nu'"},
            {"x,a,f\n1,2,3\n", "no column above is named K"},

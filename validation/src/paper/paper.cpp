@@ -58,23 +58,24 @@ void study_range(PaperResults& results) {
     }
     return whole;
   };
+  const int largest_x = last_in_range([](double x) { return Point{x, 0}; });
+  const int largest_a = last_in_range([](double a) { return Point{1, a}; });
+  results.statements.push_back(
+      {"In double, the unscaled functions reach x = 500 and |a| = 400.",
+       fmt::format("{} of {} points of that rectangle are out of range. The range reaches x = {} "
+                   "at a = 0, and a = {} at x = 1.",
+                   broken, promised, largest_x, largest_a),
+       broken == 0});
+
+  constexpr int least_exponent = std::numeric_limits<double>::min_exponent10;
   int exponent = 0;
-  while (pairs_lost({std::pow(10.0, exponent - 1), 400}) == 0) {
+  while (exponent > least_exponent && pairs_lost({std::pow(10.0, exponent - 1), 400}) == 0) {
     --exponent;
   }
   results.statements.push_back(
-      {"In double, the unscaled functions cover (0, 500] × [−400, 400].",
-       fmt::format(
-           "{} of {} points of it are out of range. The range reaches x = {} at a = 0, and a = {} "
-           "at x = 1. It does not reach x = 0: at a = 400, L′ overflows below x = 1e{}.",
-           broken, promised, last_in_range([](double x) {
-             return Point{x, 0};
-           }),
-           last_in_range([](double a) {
-             return Point{1, a};
-           }),
-           exponent),
-       broken == 0});
+      {"That range, (0, 500] × [−400, 400], reaches down to x = 0.",
+       fmt::format("L′ grows like 1/x. At a = 400 a double holds it down to x = 1e{}.", exponent),
+       exponent == least_exponent});
 }
 
 }  // namespace

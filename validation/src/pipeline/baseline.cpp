@@ -35,6 +35,24 @@ double largest_in_domain(const Summary& summary, const RegionRow& like) {
   return largest;
 }
 
+/// A function and scaling that the baseline has of a subject and domain of this run, but the run
+/// lacks.
+const RegionRow* find_lost_function(const Summary& baseline, const Summary& summary) {
+  for (const RegionRow& old : baseline.regions) {
+    const auto is_of_domain = [&](const RegionRow& row) {
+      return row.subject == old.subject && row.domain == old.domain;
+    };
+    const auto is_of_function = [&](const RegionRow& row) {
+      return is_of_domain(row) && row.scaling == old.scaling && row.function == old.function;
+    };
+    if (std::ranges::any_of(summary.regions, is_of_domain) &&
+        std::ranges::none_of(summary.regions, is_of_function)) {
+      return &old;
+    }
+  }
+  return nullptr;
+}
+
 }  // namespace
 
 Check compare_with_baseline(const Summary& baseline, const std::vector<RegionRow>& replayed,
@@ -92,6 +110,11 @@ Check compare_with_baseline(const Summary& baseline, const std::vector<RegionRow
   const auto missing =
       std::ranges::count_if(before, [&](const auto& entry) { return !now.contains(entry.first); });
   const auto worse = std::ranges::count_if(summary.changes, &Change::is_worse);
+  if (const auto* lost = find_lost_function(baseline, summary); lost != nullptr && worse == 0) {
+    return {"baseline", Verdict::inconclusive,
+            fmt::format("the baseline has {} {} of {} in {}, but this run has not", lost->scaling,
+                        lost->function, lost->subject, lost->domain)};
+  }
   return {"baseline", worse > 0 ? Verdict::fail : Verdict::pass,
           fmt::format("{} regions compared: {} measures got worse and {} better{}", compared, worse,
                       std::ssize(summary.changes) - worse,

@@ -104,8 +104,9 @@ class TableReader {
       refuse(fmt::format("the line is longer than the limit of {} bytes", longest_line));
     }
     const auto start = line.find_first_not_of(" \t\"");
-    if (line.find_first_not_of(" \t,;|\"-=+:") == std::string_view::npos) {
-      return;  // Empty, or a rule.
+    if (line.find_first_not_of(" \t,;|\"-=+:") == std::string_view::npos ||
+        line.starts_with("```")) {
+      return;  // Empty, a rule, or Markdown's fence.
     }
     const bool is_comment = comment_marks.find(line[start]) != std::string_view::npos &&
                             !starts_with_error_value(line.substr(start));
@@ -238,6 +239,10 @@ class TableReader {
       } else if (options_.wants_values && role != Role::unused) {
         flag = std::max(flag, read_flag(role, fields[i]));
       }
+    }
+    if (options_.wants_values && flag == RowFlag::none &&
+        !(std::isfinite(table_.x.back().value) && std::isfinite(table_.a.back().value))) {
+      refuse("x or a is not finite, so the row cannot be judged");
     }
     table_.flags.push_back(flag);
   }
