@@ -17,6 +17,6 @@ file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 besselia_library(reports ${sources})
 target_include_directories(besselia_reports PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(besselia_reports PUBLIC besselia::validation
-  PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Drawing TBB::tbb)
+  PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Drawing)
 
 besselia_tests(reports nlohmann_json::nlohmann_json PkgConfig::Drawing)

@@ -3,6 +3,8 @@ besselia_library(validation ${sources})
 target_link_libraries(besselia_validation PUBLIC besselia::core besselia::reference
   PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json TBB::tbb ${CMAKE_DL_LIBS})
 
+set_source_files_properties(src/parallel.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
+
 include(CheckIncludeFileCXX)
 check_include_file_cxx(quadmath.h BESSELIA_HAS_QUADMATH)
 if(BESSELIA_HAS_QUADMATH AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")

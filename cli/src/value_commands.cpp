@@ -1,9 +1,9 @@
 // `eval` and `reference`: a row of CSV for each input point.
 #include <fmt/format.h>
-#include <tbb/parallel_for.h>
 
 #include <iostream>
 
+#include "besselia/validation/parallel.hpp"
 #include "besselia/validation/settings.hpp"
 #include "besselia/validation/subjects.hpp"
 #include "besselia/validation/vectors.hpp"
@@ -45,7 +45,7 @@ class Inputs {
     std::cout << "x,a,K,Kp,L,Lp,status," << last_columns << '\n';
     for (std::size_t start = 0; start < table.x.size() && std::cout; start += piece) {
       std::vector<std::string> lines(std::min(piece, table.x.size() - start));
-      tbb::parallel_for(std::size_t{0}, lines.size(), [&](std::size_t i) {
+      validation::parallel_for(lines.size(), [&](std::size_t i) {
         lines[i] = row(input(table.x[start + i]), input(table.a[start + i]));
       });
       for (const auto& line : lines) {

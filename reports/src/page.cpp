@@ -1,7 +1,6 @@
 #include "page.hpp"
 
 #include <fmt/format.h>
-#include <tbb/parallel_for.h>
 
 #include <boost/archive/iterators/base64_from_binary.hpp>
 #include <boost/archive/iterators/transform_width.hpp>
@@ -9,6 +8,7 @@
 #include <numeric>
 
 #include "assets.hpp"  // Written by CMake from assets/.
+#include "besselia/validation/parallel.hpp"
 
 namespace besselia::reports::detail {
 namespace {
@@ -132,8 +132,8 @@ void Page::section(const std::string& name) {
 
 void Page::figures(const std::vector<Figure>& figures, int columns) {
   std::vector<Rendered> rendered(figures.size());
-  tbb::parallel_for(std::size_t{0}, figures.size(),
-                    [&](std::size_t i) { rendered[i] = render(figures[i]); });
+  validation::parallel_for(figures.size(),
+                           [&](std::size_t i) { rendered[i] = render(figures[i]); });
   body_ += fmt::format(R"(<div class="figures" style="--columns:{}">)", columns);
   for (std::size_t i = 0; i < figures.size(); ++i) {
     body_ += rendered[i].markup + '\n';

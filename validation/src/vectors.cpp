@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <tbb/parallel_for.h>
 
+#include "besselia/validation/parallel.hpp"
 #include "besselia/validation/subjects.hpp"
 #include "pipeline/measure.hpp"
 #include "pipeline/sample.hpp"
@@ -68,8 +68,7 @@ std::string make_vectors(const Settings& settings, Convention convention, int di
   const detail::Layout layout(job);
   const auto sample = main_sample(layout);
   std::vector<std::string> parts(sample.size);
-  tbb::parallel_for(std::size_t{0}, sample.size, [&](std::size_t index) {
-    stop_if_interrupted();
+  parallel_for(sample.size, [&](std::size_t index) {
     for (const auto& truth : detail::truths_at(sample.unit(index).batch.points,
                                                {bits_for_digits(digits), settings.route})) {
       parts[index] += vector_row(truth, convention, digits);

@@ -1,11 +1,11 @@
 // Names the likely cause of wrong answers, by testing hypotheses on a random subsample of them.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <tbb/parallel_for.h>
 
 #include <numbers>
 #include <set>
 
+#include "besselia/validation/parallel.hpp"
 #include "conclusions.hpp"
 #include "measure.hpp"
 
@@ -235,8 +235,7 @@ std::vector<Diagnosis> diagnose(const Layout& layout, const Tally& tally, std::s
   for (const auto& [key, example] : found->second.entries) {
     cases.push_back({&example});
   }
-  tbb::parallel_for(std::size_t{0}, cases.size(),
-                    [&](std::size_t i) { cases[i] = explain(*cases[i].example); });
+  parallel_for(cases.size(), [&](std::size_t i) { cases[i] = explain(*cases[i].example); });
   return Diagnostician(layout, tally, subject, std::move(cases)).diagnose();
 }
 

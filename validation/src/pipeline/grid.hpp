@@ -1,8 +1,7 @@
 // Maps with one jittered point in each cell, for studies that bear on no verdict.
 #pragma once
 
-#include <tbb/parallel_for.h>
-
+#include "besselia/validation/parallel.hpp"
 #include "besselia/validation/settings.hpp"
 #include "measure.hpp"
 #include "random.hpp"
@@ -13,10 +12,9 @@ namespace besselia::validation::detail {
 template <class Visit>
 void for_each_cell(const Plane& plane, int size, std::uint64_t seed,
                    const reference::Request& request, Visit visit) {
-  tbb::parallel_for(0, size, [&](int row) {
-    stop_if_interrupted();
+  parallel_for(size, [&](std::size_t row) {
     Random random(seed, Stream::study, row);
-    const double a = plane.a.at((row + random.uniform()) / size);
+    const double a = plane.a.at((static_cast<double>(row) + random.uniform()) / size);
     std::vector<Point> points(size);
     for (int column = 0; column < size; ++column) {
       points[column] = {plane.x.at((column + random.uniform()) / size), a};

@@ -1,8 +1,8 @@
 #include "layout.hpp"
 
 #include <fmt/format.h>
-#include <tbb/parallel_for.h>
 
+#include "besselia/validation/parallel.hpp"
 #include "measure.hpp"
 
 namespace besselia::validation::detail {
@@ -88,10 +88,10 @@ RegionMap draw_regions(const Plane& plane, std::size_t pair,
                        const std::function<Methods(Point)>& methods_at) {
   constexpr int size = 400;
   RegionMap map{size, std::vector<Method>(std::size_t{size} * size)};
-  tbb::parallel_for(0, size, [&](int row) {
+  parallel_for(size, [&](std::size_t row) {
     for (int column = 0; column < size; ++column) {
       map.methods[row * size + column] =
-          method_of(methods_at(plane.centre({column, row}, size)), pair);
+          method_of(methods_at(plane.centre({column, static_cast<int>(row)}, size)), pair);
     }
   });
   return map;

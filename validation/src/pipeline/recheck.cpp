@@ -1,6 +1,6 @@
 #include <fmt/format.h>
-#include <tbb/parallel_for.h>
 
+#include "besselia/validation/parallel.hpp"
 #include "conclusions.hpp"
 #include "measure.hpp"
 
@@ -22,8 +22,7 @@ Check recheck_references(const Layout& layout, const Tally& tally) {
   const std::vector<std::pair<Point, std::vector<const Witness*>>> work(by_point.begin(),
                                                                         by_point.end());
   std::vector<std::string> problems(work.size());
-  tbb::parallel_for(std::size_t{0}, work.size(), [&](std::size_t i) {
-    stop_if_interrupted();
+  parallel_for(work.size(), [&](std::size_t i) {
     const Point point = work[i].first;
     const Truth truth(
         point,

@@ -1,7 +1,7 @@
 // Measures units of work and enters them in a tally.
 #include <tbb/enumerable_thread_specific.h>
-#include <tbb/parallel_for.h>
 
+#include "besselia/validation/parallel.hpp"
 #include "measure.hpp"
 #include "random.hpp"
 #include "sample.hpp"
@@ -249,21 +249,17 @@ Tally measure_sample(const Layout& layout, const Sample& sample, std::string_vie
   const std::size_t units = (sample.size + stride - 1 - index) / stride;
   std::atomic<std::size_t> done = 0;
   tbb::enumerable_thread_specific<Tally> tallies;
-  tbb::parallel_for(
-      tbb::blocked_range<std::size_t>(0, units),
-      [&](const auto& range) {
-        stop_if_interrupted();
-        const Unit unit = sample.unit(index + range.begin() * stride);
-        Tally& tally = tallies.local();
-        const auto truths = truths_of(layout, unit, tally);
-        for (std::size_t subject = 0; subject < layout.job.subjects.size(); ++subject) {
-          Recorder(layout, unit, subject, tally).record(truths);
-        }
-        if (layout.job.progress && !stage.empty()) {
-          layout.job.progress(stage, static_cast<double>(++done) / static_cast<double>(units));
-        }
-      },
-      tbb::simple_partitioner());
+  parallel_for(units, [&](std::size_t step) {
+    const Unit unit = sample.unit(index + step * stride);
+    Tally& tally = tallies.local();
+    const auto truths = truths_of(layout, unit, tally);
+    for (std::size_t subject = 0; subject < layout.job.subjects.size(); ++subject) {
+      Recorder(layout, unit, subject, tally).record(truths);
+    }
+    if (layout.job.progress && !stage.empty()) {
+      layout.job.progress(stage, static_cast<double>(++done) / static_cast<double>(units));
+    }
+  });
   Tally total;
   tallies.combine_each([&](const Tally& tally) { total.merge(tally); });
   return total;

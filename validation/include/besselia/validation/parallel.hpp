@@ -1,0 +1,13 @@
+// The one parallel loop.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+namespace besselia::validation {
+
+/// Calls body(0) … body(count − 1) on all threads, in any order. Throws what a body throws, or
+/// Interrupted.
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body);
+
+}  // namespace besselia::validation
