@@ -128,6 +128,22 @@ TEST_F(Program, ComparesWithAStoredSummary) {
             2);
 }
 
+// The files under stored/ are never rewritten: each release must open them as they are.
+TEST_F(Program, OpensStoredFilesOfFormat1) {
+  const std::string stored = R"( "$SOURCE"/cli/tests/stored/format-1)";
+  EXPECT_EQ(shell("besselia audit --plan paper --domain D1 --grid 8 --baseline" + stored), 0)
+      << output;
+  EXPECT_EQ(shell("besselia check --scaled --domain D1 --table" + stored + "/vectors.csv"), 0)
+      << output;
+
+  EXPECT_EQ(shell("cp -r" + stored + " old; besselia merge old"), 3);
+  EXPECT_THAT(output, HasSubstr("from another build"));
+  const auto claim = summary()["claims"][0];
+  for (const char* key : {"points", "max_error", "verdict"}) {
+    EXPECT_EQ(claim[key], summary("old")["claims"][0][key]) << key;
+  }
+}
+
 TEST_F(Program, WritesVectorsThatPassAsATable) {
   EXPECT_EQ(shell("besselia vectors --scaled --grid 4 --out v.csv && besselia check --scaled "
                   "--table v.csv --tolerance 1e-18"),
