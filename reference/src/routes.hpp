@@ -14,8 +14,9 @@ Quartet by_mpfr(const Ball& a, const Ball& x, int bits);
 /// Without `with_k`, no precision is spent on K's cancellation, and its balls may be wide.
 Quartet by_series(const Ball& a, const Ball& x, int bits, bool with_k);
 
-/// K and K′ by the trapezoidal rule, for x well above a.
-std::array<Ball, 2> k_by_trapezoid(const Ball& a, const Ball& x, int bits);
+/// K and K′ by the trapezoidal rule, for x well above a. A `reach` below 1 cuts the sum short,
+/// which only widens the balls.
+std::array<Ball, 2> k_by_trapezoid(const Ball& a, const Ball& x, int bits, double reach = 1);
 
 /// Whether Taylor steps from x reach `next` at less cost than a fresh start.
 bool within_a_step(double a, double x, double next);

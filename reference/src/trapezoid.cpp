@@ -17,14 +17,14 @@ Ball edge_bound(const Ball& a, const Ball& x, const Ball& height) {
 
 }  // namespace
 
-std::array<Ball, 2> k_by_trapezoid(const Ball& a, const Ball& x, int bits) {
+std::array<Ball, 2> k_by_trapezoid(const Ball& a, const Ball& x, int bits, double reach) {
   const Shape shape(a, x);
   const double goal = std::numbers::ln2 * (bits + 6);
   const double c = shape.theta;
   const double d = std::min(std::sqrt(2 * goal / shape.s), 0.9 * (std::numbers::pi / 2 - c));
   const double growth = shape.lambda - shape.x * std::cos(c - d) - shape.a * (c - d);
   const double h = 2 * std::numbers::pi * d / (goal + growth);
-  const int nodes = 1 + static_cast<int>(std::acosh(1 + goal / shape.s) / h);
+  const int nodes = 1 + static_cast<int>(reach * std::acosh(1 + goal / shape.s) / h);
 
   const Precision precision(bits + 30);
   const Ball b = x * cos(Ball(c));

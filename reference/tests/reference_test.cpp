@@ -67,8 +67,10 @@ TEST(FastRoutes, EncloseTheTruthAtLowPrecision) {
     for (const int bits : {1, 6, 20}) {
       expect_overlap(detail::by_series(std::abs(a), x, bits, true), truth, a, x);
       if (x > std::abs(a) + 40) {
-        const auto [k, kp] = detail::k_by_trapezoid(std::abs(a), x, bits);
-        expect_overlap({k, kp, truth[2], truth[3]}, truth, a, x);
+        for (const double reach : {0.4, 1.0}) {
+          const auto [k, kp] = detail::k_by_trapezoid(std::abs(a), x, bits, reach);
+          expect_overlap({k, kp, truth[2], truth[3]}, truth, a, x);
+        }
       }
     }
     if (x > 1e-10) {
