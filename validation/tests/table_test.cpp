@@ -42,8 +42,7 @@ TEST(Table, ReadsFilesAsPeopleSaveThem) {
            "x,a,K,Kp\r1.5,2,0.25,1\r3,-20,4,1.5e-104\r",
            "sep=;\nX;A;k;K'\n1,5;2;0,25;1\n3;-20;4;1,5E-104\n",
            "x\tnu\tK\tdK\n1,5\t2\t0,25\t1\n3\t-20\t4\t1,5E-104\n",
-           "For x and a, run 7\n\n  x  a DKI  DKID\n -- --\n 1.5D0 2 2.5D-01 1\n 3 -20 4 1.5-104 ! "
-           "z",
+           "For x and a, 7\n\n  x  a DKI  DKID\n -- --\n 1.5D0 2 2.5D-01 1\n 3 -20 4 1.5-104 ! z",
            "# title\n# x a K Kp\n0x1.8p0 2 0x1p-2 +1\n# half way\n3 \u221220 4 1.5e-104\n",
            ",Kp,note,K,a,x\n0,1,\"a, b\",0.25,2,1.5\n1,1.5e-104,5\" disk,4,-20,3\n",
            "\"x\",\"a\",\"K\",\"Kp\"\n\"1,5\",2,\"0,25\",1\nx,a,K,Kp\n3,-20,4,\"1,5e-104\",\n",
