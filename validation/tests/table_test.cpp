@@ -136,6 +136,7 @@ TEST(Table, ARowsRangeFlagExcusesNoWrongValueOfTheOtherPair) {
   EXPECT_EQ(verdict_on("1e-300 200 " + k.to_string(20) + " inf 1"), Verdict::pass);
   EXPECT_EQ(verdict_on("1e-300 200 0 0 1"), Verdict::pass);
   EXPECT_EQ(verdict_on("1e-300 200 " + (k * 1.001).to_string(20) + " inf 1"), Verdict::fail);
+  EXPECT_EQ(verdict_on("1e-300 200 nan inf 1"), Verdict::fail);
   EXPECT_EQ(verdict_on("1 200 0 0 1"), Verdict::fail);
 }
 

@@ -29,10 +29,6 @@ double ratio(const Ball& numerator, const Ball& denominator) {
 
 bool is_finite(const Ball& value) { return arf_is_finite(&value->mid) != 0; }
 
-bool is_blank(const Ball& value) {
-  return arf_is_zero(&value->mid) != 0 || arf_is_nan(&value->mid) != 0;
-}
-
 /// Where a true value lies against the normal numbers. At an edge, rounding may take it either way.
 enum class Range : std::uint8_t { inside, edge, below, above };
 
@@ -145,10 +141,11 @@ std::array<Measurement, 4> measure(const Answer& answer, const Truth& truth, Con
       const bool is_unpromised =
           convention == Convention::unscaled && !is_promised_unscaled(truth.point());
       if (!owes_ieee && (leaves_range(f) || is_unpromised)) return {};
-      // A flag for all four values may speak of the other pair. A value that is still given counts.
+      // A flag for all four values may speak of the other pair. This one is then judged, unless it
+      // is zeroed as in Algorithm 831.
       const bool is_for_other_pair = subject.range_rule != RangeRule::flag && leaves_range(f ^ 2U);
       if (!leaves_range(f) && !is_for_other_pair) return {Finding::flagged, fault};
-      if (!owes_ieee && is_blank(answer.values[f])) return {};
+      if (!owes_ieee && arf_is_zero(&answer.values[f]->mid) != 0) return {};
     } else if (ranges[f] > Range::edge && subject.range_rule != RangeRule::flag_or_ieee) {
       return failure(Fault::missing_flag);
     }
