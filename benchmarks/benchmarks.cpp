@@ -43,7 +43,6 @@ Points uniform(double side, std::size_t count, std::optional<Methods> only = {})
 /// Registers `pass`, which handles `count` points.
 template <class Pass>
 void add(const std::string& label, std::size_t count, Pass pass) {
-  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns it.
   benchmark::RegisterBenchmark(label.c_str(), [=](benchmark::State& state) mutable {
     for ([[maybe_unused]] auto iteration : state) {
       pass();

@@ -73,6 +73,11 @@ TEST_F(Program, DoesNotPassAPortThatLostAFunctionSinceItsBaseline) {
   EXPECT_THAT(output, HasSubstr("the baseline has scaled L"));
 }
 
+TEST_F(Program, DoesNotBlameSinglePrecisionForAFringe) {
+  EXPECT_EQ(shell(check + "--scaled --hunt 0 --command 'faulty_port fringe'"), 1);
+  EXPECT_THAT(output, ::testing::Not(HasSubstr("single-precision")));
+}
+
 TEST_F(Program, HuntsDownAPeakThatTheMapMisses) {
   const std::string peak =
       "besselia check --domain D1 --grid 8 --scaled --command 'faulty_port peak' --hunt ";

@@ -91,6 +91,8 @@ std::map<std::string, std::function<Values(double, double)>> ports() {
          values[0] *= uses(Method::continued_fraction, x, a) ? 1 + 1e-11 : 1;
          return values;
        }},
+      {"fringe",
+       [](double x, double a) { return times(x > 150 && x < 155 ? 1 + 1e-7 : 1, scaled(x, a)); }},
       {"order-zero",
        [](double x, double a) { return times(a == 0 ? 1 + 1e-11 : 1, scaled(x, a)); }},
       {"strip",

@@ -146,6 +146,23 @@ TEST(Baseline, IgnoresASeedButSeesALossWithinTheClaims) {
   }
 }
 
+TEST(Baseline, SeesALossAtTheWorstPointOfAnotherFunction) {
+  const auto baseline = run(job_of(untouched));
+  const auto worst_of = [&](const std::string& key) {
+    return std::ranges::find(baseline.regions, key, &RegionRow::key)->worst.point;
+  };
+  const std::string region = "tuned D1 scaled Kp Debye";
+  const Point sore = worst_of("tuned D1 scaled L Debye");
+  ASSERT_NE(sore, worst_of(region));
+  Job job = job_of(
+      [=](Point point, Answer& answer) { answer.values[1] = point == sore ? 0 : answer.values[1]; },
+      2);
+  job.baseline = baseline;
+  EXPECT_TRUE(std::ranges::any_of(run(job).changes, [&](const Change& change) {
+    return change.region == region && change.measure == "error at the baseline's worst points";
+  }));
+}
+
 TEST(Baseline, ReplaysItsWorstPoints) {
   Job job = job_of(untouched);
   const auto baseline = run(job);

@@ -176,9 +176,11 @@ class Diagnostician {
 
   /// Sizes alone are weak evidence, so these need a clear majority.
   void name_rounding() {
-    // A single-precision number spoils most values that it enters. Cancellation spoils a fringe.
+    // A single-precision number spoils most values that it enters. Cancellation spoils a fringe:
+    // under 4% of them in the output of COULCC.
+    constexpr double widest_fringe = 0.1;
     if (const auto cases = having(Cause::single_precision, 0.7);
-        !cases.empty() && wrong_share(cases, true).value_or(0) > 0.1) {
+        !cases.empty() && wrong_share(cases, true).value_or(0) > widest_fringe) {
       add("single-precision", cases,
           "err by about the rounding of a single-precision number. Look for a constant or a "
           "variable that is not double");
