@@ -7,6 +7,7 @@ option(BESSELIA_TOOLS "Build the besselia program" ${PROJECT_IS_TOP_LEVEL})
 option(BESSELIA_REFERENCE "Build besselia::reference, which needs Arb and MPFR" ${BESSELIA_TOOLS})
 option(BESSELIA_TESTS "Build the tests, examples and benchmarks" OFF)
 option(BESSELIA_STRICT "Turn strict warnings into errors" OFF)
+option(BESSELIA_UNITY "Compile the program's files in groups, which halves the time of a build" ON)
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

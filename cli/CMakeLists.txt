@@ -1,7 +1,9 @@
 find_package(CLI11 REQUIRED)
 
-besselia_library(cli src/audit_commands.cpp src/check_commands.cpp src/cli.cpp
-  src/report_options.cpp src/sampling_options.cpp src/value_commands.cpp)
+file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
+list(FILTER sources EXCLUDE REGEX "main\\.cpp$")
+besselia_library(cli ${sources})
+besselia_group(besselia_cli all COLD ${sources})
 target_link_libraries(besselia_cli PRIVATE besselia::reports CLI11::CLI11 fmt::fmt TBB::tbb)
 
 add_executable(besselia src/main.cpp)

@@ -15,6 +15,7 @@ inline constexpr const char* script = R"asset(@script@)asset";
 
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 besselia_library(reports ${sources})
+besselia_group(besselia_reports all COLD ${sources})
 target_include_directories(besselia_reports PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(besselia_reports PUBLIC besselia::validation
   PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Drawing)

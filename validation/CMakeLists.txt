@@ -3,6 +3,13 @@ besselia_library(validation ${sources})
 target_link_libraries(besselia_validation PUBLIC besselia::core besselia::reference
   PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json TBB::tbb ${CMAKE_DL_LIBS})
 
+target_compile_options(besselia_validation PRIVATE $<$<CONFIG:Release>:-O2>)
+foreach(folder paper pipeline subjects tables)
+  file(GLOB group src/${folder}/*.cpp)
+  list(FILTER group EXCLUDE REGEX "/(scalar_|shard)[^/]*$")
+  besselia_group(besselia_validation ${folder} ${group})
+endforeach()
+set_source_files_properties(src/pipeline/shard.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Og>)
 set_source_files_properties(src/parallel.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
 
 include(CheckIncludeFileCXX)
