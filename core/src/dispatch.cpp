@@ -40,15 +40,16 @@ bool run(const double* a, std::size_t a_stride, std::span<const double> x,
   const bool wants_k = !output.k.empty() || !output.kp.empty();
   const bool wants_l = !output.l.empty() || !output.lp.empty();
   const auto one_pair = wants_k ? Functions::k : Functions::l;
-  batch_kernels[static_cast<std::size_t>(target)](
-      {a,
-       a_stride,
-       x.data(),
-       x.size(),
-       {data(output.k), data(output.kp), data(output.l), data(output.lp)},
-       data(output.status),
-       scaling,
-       wants_k == wants_l ? Functions::both : one_pair});
+  const detail::BatchJob job{a,
+                             a_stride,
+                             x.data(),
+                             x.size(),
+                             {data(output.k), data(output.kp), data(output.l), data(output.lp)},
+                             data(output.status),
+                             scaling,
+                             wants_k == wants_l ? Functions::both : one_pair};
+  detail::rounding_to_nearest<double>(
+      [&] { batch_kernels[static_cast<std::size_t>(target)](job); });
   return true;
 }
 
@@ -73,8 +74,10 @@ bool evaluate_batch(double a, std::span<const double> x, const BatchOutput& outp
 
 Result<double> detail::evaluate_compiled(double a, double x, Scaling scaling,
                                          Functions functions) noexcept {
-  return best_target() == Target::portable ? point_portable(a, x, scaling, functions)
-                                           : fused_point_kernel(a, x, scaling, functions);
+  return rounding_to_nearest<double>([=] {
+    return best_target() == Target::portable ? point_portable(a, x, scaling, functions)
+                                             : fused_point_kernel(a, x, scaling, functions);
+  });
 }
 
 }  // namespace besselia

@@ -143,5 +143,24 @@ TEST(Plans, TunedAvoidsTheCancellationOfTheUniformExpansion) {
   }
 }
 
+TEST(Plans, StayAccurateWhereOnlyAPartOfAFormulaLeavesTheRange) {
+  std::vector<Place> places{{15, 3e-308}, {3e-317, 5e-324}};
+  for (const double x : {5e-324, 7e-320, 1e-312, 1e-308, 2.3e-308, 9e-308, 1e-306}) {
+    for (const double a : {0.0, 1e-322, 1e-315, 1e-300, 1e-160, 1e-9, 0.3, 4.0, 19.0, 50.0}) {
+      places.push_back({a, x});
+    }
+  }
+  for (const Place place : places) {
+    for (const Scaling scaling : {Scaling::scaled, Scaling::unscaled}) {
+      const auto truth = true_values(place, scaling);
+      const auto error = errors(balls(evaluate(place.a, place.x, {scaling})), truth, place);
+      for (std::size_t f = 0; f < 4; ++f) {
+        EXPECT_TRUE(!std::isnormal(truth[f].to_double()) || error[f] <= 2e-15)
+            << f << ' ' << place.a << ' ' << place.x;
+      }
+    }
+  }
+}
+
 }  // namespace
 }  // namespace besselia::testing

@@ -5,6 +5,7 @@
 #include <type_traits>
 
 #include "besselia/detail/evaluate.hpp"
+#include "besselia/detail/rounding.hpp"
 #include "besselia/scalar.hpp"
 #include "besselia/types.hpp"
 
@@ -15,24 +16,21 @@ namespace detail {
 /// file define BESSELIA_COMPILED; without it the header stands alone.
 Result<double> evaluate_compiled(double a, double x, Scaling scaling, Functions functions) noexcept;
 
-#ifdef BESSELIA_COMPILED
-inline constexpr bool has_compiled_double = true;
-#else
-inline constexpr bool has_compiled_double = false;
-#endif
-
 }  // namespace detail
+
+inline namespace BESSELIA_ISA {
 
 /// The general call. The functions below are its usual cases.
 template <Scalar T>
 Result<T> evaluate(const T& a, const T& x, const Options& options = {}) {
   if (options.plan != Plan::tuned || options.method) {
-    return detail::evaluate_checked(a, x, options);
+    return detail::rounding_to_nearest<T>([&] { return detail::evaluate_checked(a, x, options); });
   }
   if constexpr (detail::has_compiled_double && std::is_same_v<T, double>) {
     return detail::evaluate_compiled(a, x, options.scaling, options.functions);
   } else {
-    return detail::evaluate_tuned(a, x, options.scaling, options.functions);
+    return detail::rounding_to_nearest<T>(
+        [&] { return detail::evaluate_tuned(a, x, options.scaling, options.functions); });
   }
 }
 
@@ -40,7 +38,8 @@ Result<T> evaluate(const T& a, const T& x, const Options& options = {}) {
 template <Scalar T>
 Methods methods_at(const T& a, const T& x, Plan plan = Plan::tuned) {
   using Working = detail::Working<T>;
-  return detail::planned_methods(plan, Working(a < 0 ? T(-a) : a), Working(x));
+  return detail::rounding_to_nearest<T>(
+      [&] { return detail::planned_methods(plan, Working(a < 0 ? T(-a) : a), Working(x)); });
 }
 
 template <Scalar T>
@@ -77,4 +76,5 @@ Pair<T> bessel_l_scaled(const T& a, const T& x, Plan plan = Plan::tuned) {
   return {result.l, result.lp, result.status, result.l_method};
 }
 
+}  // namespace BESSELIA_ISA
 }  // namespace besselia

@@ -12,14 +12,63 @@
 static_assert(FLT_EVAL_METHOD == 0, "besselia needs doubles rounded as doubles (-mfpmath=sse)");
 
 // The same templates are compiled for several instruction sets. An inline namespace for each keeps
-// the linker from giving one set's code to a caller that was built for another.
-#if defined(__AVX512F__)
-#define BESSELIA_ISA avx512
-#elif defined(__FMA__)
-#define BESSELIA_ISA fused
+// the linker from giving one set's code to a caller that was built for another. Its name has a part
+// for each family of extensions that a compiler uses unasked.
+#if defined(__AVX512FP16__)
+#define BESSELIA_VECTORS avx512fp16
+#elif defined(__AVX512VBMI__)
+#define BESSELIA_VECTORS avx512vbmi
+#elif defined(__AVX512VL__)
+#define BESSELIA_VECTORS avx512vl
+#elif defined(__AVX512DQ__)
+#define BESSELIA_VECTORS avx512dq
+#elif defined(__AVX512F__)
+#define BESSELIA_VECTORS avx512f
+#elif defined(__AVX2__)
+#define BESSELIA_VECTORS avx2
+#elif defined(__AVX__)
+#define BESSELIA_VECTORS avx
+#elif defined(__SSE4_2__)
+#define BESSELIA_VECTORS sse42
+#elif defined(__SSE4_1__)
+#define BESSELIA_VECTORS sse41
+#elif defined(__SSSE3__)
+#define BESSELIA_VECTORS ssse3
+#elif defined(__SSE3__)
+#define BESSELIA_VECTORS sse3
+#elif defined(__ARM_FEATURE_SVE)
+#define BESSELIA_VECTORS sve
 #else
-#define BESSELIA_ISA baseline
+#define BESSELIA_VECTORS base
 #endif
+
+#if defined(__FMA4__)
+#define BESSELIA_PRODUCTS fma4
+#elif defined(__FMA__)
+#define BESSELIA_PRODUCTS fma
+#else
+#define BESSELIA_PRODUCTS base
+#endif
+
+#if defined(__BMI2__)
+#define BESSELIA_BITS bmi2
+#elif defined(__BMI__)
+#define BESSELIA_BITS bmi
+#else
+#define BESSELIA_BITS base
+#endif
+
+// With the library linked, `evaluate` calls into it, and is thus another function.
+#ifdef BESSELIA_COMPILED
+#define BESSELIA_LINKAGE linked
+#else
+#define BESSELIA_LINKAGE alone
+#endif
+
+#define BESSELIA_JOIN(a, b, c, d) isa_##a##_##b##_##c##_##d
+#define BESSELIA_JOIN_VALUES(a, b, c, d) BESSELIA_JOIN(a, b, c, d)
+#define BESSELIA_ISA \
+  BESSELIA_JOIN_VALUES(BESSELIA_VECTORS, BESSELIA_PRODUCTS, BESSELIA_BITS, BESSELIA_LINKAGE)
 
 namespace besselia::detail::inline BESSELIA_ISA {
 
@@ -27,6 +76,12 @@ namespace besselia::detail::inline BESSELIA_ISA {
 inline constexpr bool hardware_fma = true;
 #else
 inline constexpr bool hardware_fma = false;
+#endif
+
+#ifdef BESSELIA_COMPILED
+inline constexpr bool has_compiled_double = true;
+#else
+inline constexpr bool has_compiled_double = false;
 #endif
 
 }  // namespace besselia::detail::inline BESSELIA_ISA

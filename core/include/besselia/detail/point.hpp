@@ -62,8 +62,11 @@ struct Scaled {
 template <class R>
 Scaled<R> rescaled(const Scaled<R>& values, const TwoWord<R>& t) {
   const Exponential<R> factor(t);
-  return {factor.grow(values.k),    factor.grow(values.x_kp), factor.shrink(values.l),
-          factor.shrink(values.lp), values.k_error,           values.l_error};
+  // Only L′ can be infinite already, for subnormal x; scaling it would give a NaN.
+  const R lp = select(is_finite(values.lp), factor.shrink(values.lp), values.lp);
+  return {factor.grow(values.k),   factor.grow(values.x_kp),
+          factor.shrink(values.l), lp,
+          values.k_error,          values.l_error};
 }
 
 }  // namespace besselia::detail::inline BESSELIA_ISA

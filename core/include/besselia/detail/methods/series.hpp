@@ -133,15 +133,16 @@ Scaled<R> series(const Point<R>& point, bool for_k) {
   const auto g = first.g + quarter_x_squared * tail.sum.g;
   const auto x_kp = shifted(quarter_x_squared, R(2.0)) * tail.weighted_sum.f - g;
 
-  // a²·f/x, in whichever order stays in range.
-  const R ratio = point.a / x;
-  const R a_f = rounded(f * point.a);
-  const R lp = mul_add(R(0.5 * x), rounded(tail.weighted_sum.g),
-                       select(is_finite(ratio), R(ratio * a_f), R(point.a * a_f / x)));
-
   const auto two_pi_a = shifted(half_pi<R>(), R(4.0)) * a;
   const R n = sqrt(Exponential<R>(two_pi_a).complement() / rounded(two_pi_a));  // n·e^(−πa/2)
-  Scaled<R> values{f.hi / n, x_kp.hi / n, g.hi * n, lp * n, tail.error, tail.error};
+  // a²·f/x on the mantissas, as any part of it may leave the range where the whole does not.
+  const auto order = decompose(point.a);
+  const auto argument = decompose(x);
+  const R pole =
+      times_power_of_two<R>(rounded(f * order.mantissa) * n * (order.mantissa / argument.mantissa),
+                            2.0 * order.exponent - argument.exponent);
+  const R lp = mul_add(x, 0.5 * n * rounded(tail.weighted_sum.g), pole);
+  Scaled<R> values{f.hi / n, x_kp.hi / n, g.hi * n, lp, tail.error, tail.error};
   if (point.oscillatory) {
     return values;
   }
