@@ -16,6 +16,7 @@ namespace {
 namespace fs = std::filesystem;
 using validation::AuditRequest;
 using validation::InputError;
+using validation::Purpose;
 
 struct Shared {
   SamplingOptions sampling;
@@ -53,13 +54,8 @@ ExitStatus write_shard(const AuditRequest& request, validation::ShardId shard, S
   return success;
 }
 
-ExitStatus publish_audit(validation::Summary summary, const AuditRequest& request,
-                         const Shared& shared, const validation::Progress& progress) {
-  summary.sample.command = fmt::format(
-      "besselia audit {}--scalar {} {}",
-      request.plans.size() == 1 ? fmt::format("--plan {} ", name(request.plans[0])) : "",
-      request.settings.scalar, sampling_arguments(request.settings));
-  progress("drawing", 0);
+ExitStatus publish_audit(const validation::Summary& summary, const Shared& shared) {
+  shared.runner.control().report("drawing", 0);
   return shared.report.publish(reports::audit_report(summary), summary, shared.runner);
 }
 
@@ -86,17 +82,17 @@ std::vector<std::string> shard_files(const std::vector<std::string>& paths) {
 Action declare_audit(CLI::App& command) {
   struct Arguments : Shared {
     std::optional<Plan> plan;
-    std::string scalar = "double";
+
     Target widest = best_target();
     std::string shard;
   };
   const auto arguments = std::make_shared<Arguments>();
   add_choice(command, "--plan", arguments->plan, all_plans, "Judge one plan (default: both)");
-  add_scalar(command, arguments->scalar);
+  add_scalar(command, arguments->sampling.scalar);
   add_choice(command, "--target", arguments->widest, all_targets,
              "Judge the batch calls up to this instruction set (default: all here)");
   arguments->sampling.declare_domains(command);
-  arguments->sampling.declare_grid(command, "512; less for wide types, D4 and slow routes");
+  arguments->sampling.declare_grid(command, Purpose::audit);
   arguments->sampling.declare_hunt(command);
   arguments->runner.declare(command);
   arguments->report.declare_folder(command, "besselia-report");
@@ -107,21 +103,16 @@ Action declare_audit(CLI::App& command) {
       ->excludes("--baseline", "--junit", "--markdown");
 
   return [arguments] {
-    AuditRequest request{arguments->sampling.settings(512, arguments->scalar),
-                         {all_plans.begin(), all_plans.end()},
-                         {}};
-    if (arguments->plan) {
-      request.plans = {*arguments->plan};
-    }
-    std::ranges::copy_if(all_targets, std::back_inserter(request.targets),
-                         [&](Target target) { return target <= arguments->widest; });
+    const auto request = make_audit(arguments->sampling, arguments->plan, arguments->widest);
     auto job = make_job(request);
     if (!arguments->shard.empty()) {
       return write_shard(request, parse_shard(arguments->shard), *arguments);
     }
     job.baseline = arguments->report.prepare();
-    job.progress = arguments->runner.start();
-    return publish_audit(validation::run(job), request, *arguments, job.progress);
+    job.control = arguments->runner.start();
+    auto summary = validation::run(job);
+    summary.sample.command = command_of(request);
+    return publish_audit(summary, *arguments);
   };
 }
 
@@ -136,22 +127,19 @@ Action declare_merge(CLI::App& command) {
   arguments->report.declare_gate(command);
   return [arguments] {
     const auto baseline = arguments->report.prepare();
-    const auto progress = arguments->runner.start();
-    auto [request, summary] =
-        validation::merge_shards(shard_files(arguments->paths), baseline, progress);
-    return publish_audit(std::move(summary), request, *arguments, progress);
+    const auto merged =
+        merge_shards(shard_files(arguments->paths), baseline, arguments->runner.start());
+    return publish_audit(merged.summary, *arguments);
   };
 }
 
 Action declare_paper(CLI::App& command) {
   const auto arguments = std::make_shared<Shared>();
-  arguments->sampling.declare_grid(
-      command, "48 for the forced methods; the claims take four times that", 512);
+  arguments->sampling.declare_grid(command, Purpose::paper, 512);
   arguments->runner.declare(command);
   arguments->report.declare_folder(command, "besselia-paper");
-  return [arguments, &command] {
-    auto settings = arguments->sampling.settings(48);
-    settings.route = command.count("--via") > 0 ? settings.route : reference::Route::integral;
+  return [arguments] {
+    const auto settings = make_settings(arguments->sampling, Purpose::paper);
     static_cast<void>(arguments->report.prepare());
     auto results = regenerate_paper(settings, arguments->runner.start());
     results.audit.sample.command = fmt::format("besselia paper --grid {} --seed {} --via {}",
@@ -164,21 +152,21 @@ Action declare_paper(CLI::App& command) {
 Action declare_vectors(CLI::App& command) {
   struct Arguments : Shared {
     validation::Convention convention = validation::Convention::unscaled;
-    int digits = 20;
+    int digits = validation::usual_digits;
     std::string file;
   };
   const auto arguments = std::make_shared<Arguments>();
   add_convention(command, arguments->convention);
   arguments->sampling.declare_domains(command);
-  arguments->sampling.declare_grid(command, "16", 512);
+  arguments->sampling.declare_grid(command, Purpose::vectors, 512);
   command.add_option("--digits", arguments->digits, "Significant digits (default: 20)")
       ->transform(between(1, 100));
   command.add_option("--out", arguments->file, "The file to write (default: standard output)");
   arguments->runner.declare(command);
   return [arguments] {
-    static_cast<void>(arguments->runner.start());
     const auto text =
-        make_vectors(arguments->sampling.settings(16), arguments->convention, arguments->digits);
+        make_vectors(make_settings(arguments->sampling, Purpose::vectors), arguments->convention,
+                     arguments->digits, arguments->runner.start().cancellation);
     if (arguments->file.empty()) {
       std::cout << text;
     } else {

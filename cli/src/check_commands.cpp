@@ -96,24 +96,25 @@ Action declare_check(CLI::App& command) {
   command.add_option("--timeout", arguments->port.timeout,
                      "Seconds without an answer that count as a hang (default: 10)");
   arguments->sampling.declare_domains(command);
-  arguments->sampling.declare_grid(command, "128");
+  arguments->sampling.declare_grid(command, validation::Purpose::check);
   arguments->sampling.declare_hunt(command);
   arguments->runner.declare(command);
   arguments->report.declare_folder(command, "besselia-report");
   arguments->report.declare_gate(command);
 
   return [arguments, &command] {
-    validation::Job job{arguments->sampling.settings(128), {}};
+    validation::Job job{make_settings(arguments->sampling, validation::Purpose::check), {}};
     if (arguments->table.empty()) {
-      job.progress = arguments->runner.start();  // A port's processes must not outlive a signal.
+      arguments->port.control =
+          arguments->runner.start();  // A port's processes must not outlive a signal.
     }
     job.subjects.push_back(make_subject(*arguments));
     job.baseline = arguments->report.prepare();
-    job.progress = arguments->runner.start();
+    job.control = arguments->runner.start();
     auto summary = validation::run(job);
     summary.sample.command =
         "besselia check " + port_arguments(command) + sampling_arguments(job.settings);
-    job.progress("drawing", 0);
+    job.control.report("drawing", 0);
     return arguments->report.publish(reports::audit_report(summary), summary, arguments->runner);
   };
 }

@@ -102,7 +102,8 @@ int run(int argc, const char* const* argv) {
     return status;
   } catch (const std::exception& error) {
     std::cerr << "besselia: " << error.what() << '\n';
-    return validation::interruption_requested ? interrupted : bad_input;
+    return dynamic_cast<const validation::Interrupted*>(&error) != nullptr ? interrupted
+                                                                           : bad_input;
   }
 }
 

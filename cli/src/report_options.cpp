@@ -12,17 +12,19 @@ void Runner::declare(CLI::App& command) {
       ->transform(between(1, 1024));
 }
 
-validation::Progress Runner::start() {
+const validation::Control& Runner::start() {
+  static const validation::Cancellation by_signal;  // A handler can reach nothing else.
   if (threads_ > 0) {
     thread_limit_.emplace(tbb::global_control::max_allowed_parallelism, threads_);
   }
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-    if (std::signal(signal, [](int) { validation::interruption_requested = true; }) == SIG_IGN) {
+    if (std::signal(signal, [](int) { by_signal.request(); }) == SIG_IGN) {
       std::signal(signal, SIG_IGN);  // As under nohup.
     }
   }
   std::signal(SIGXFSZ, SIG_IGN);  // A file-size limit then fails a write, with a message.
-  return [this](std::string_view stage, double share) { bar_.show(stage, share); };
+  control_ = {[this](std::string_view stage, double share) { bar_.show(stage, share); }, by_signal};
+  return control_;
 }
 
 void ReportOptions::declare_folder(CLI::App& command, std::string default_folder) {
@@ -63,7 +65,7 @@ ExitStatus ReportOptions::publish(const reports::Files& files, const validation:
   if (!markdown_.empty()) {
     transaction.stage(markdown_, reports::markdown(summary));
   }
-  validation::stop_if_interrupted();
+  runner.control().cancellation.check();
   transaction.commit();
   for (const auto& figure : earlier_figures) {
     if (std::error_code ignored; !files.contains(figure)) {

@@ -4,7 +4,7 @@
 #include <iostream>
 
 #include "besselia/validation/parallel.hpp"
-#include "besselia/validation/settings.hpp"
+#include "besselia/validation/request.hpp"
 #include "besselia/validation/subjects.hpp"
 #include "besselia/validation/vectors.hpp"
 #include "commands.hpp"
@@ -132,7 +132,7 @@ Action declare_reference(CLI::App& command) {
   struct Arguments {
     Inputs inputs;
     validation::Convention convention = validation::Convention::unscaled;
-    int digits = 20;
+    int digits = validation::usual_digits;
     reference::Route route = reference::Route::automatic;
     explicit Arguments(CLI::App& app) : inputs(app) {}
   };

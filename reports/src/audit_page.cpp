@@ -46,18 +46,17 @@ Figure figure_of(const Heatmap& map, const Summary& summary) {
 /// A batch's claim that holds is folded away; one that does not stands with the others.
 enum class ClaimGroup : std::uint8_t { given, ours, passing_batches };
 
-ClaimGroup group_of(const validation::Claim& claim, const Summary& summary) {
-  if (!summary.is_of_port && claim.subject.starts_with("batch-") &&
-      claim.verdict == validation::Verdict::pass) {
+ClaimGroup group_of(const validation::Claim& claim) {
+  if (claim.kind == validation::Kind::batch && claim.verdict == validation::Verdict::pass) {
     return ClaimGroup::passing_batches;
   }
-  return claim.source == "besselia" ? ClaimGroup::ours : ClaimGroup::given;
+  return claim.source == validation::Source::besselia ? ClaimGroup::ours : ClaimGroup::given;
 }
 
 void add_claims(Page& page, const Summary& summary, ClaimGroup group) {
   Rows rows;
   for (const auto& claim : summary.claims) {
-    if (group_of(claim, summary) == group) {
+    if (group_of(claim) == group) {
       rows.push_back(
           {verdict_badge(claim.verdict), claim.subject, claim.domain,
            Html::number(short_number(claim.limit)),
@@ -81,7 +80,8 @@ void add_claims(Page& page, const Summary& summary, ClaimGroup group) {
         Html::details(fmt::format("{} more claims hold for the batch calls", rows.size()), table));
     return;
   }
-  const char* given = summary.claims[0].source == "user" ? "Your limit" : "The paper's claims";
+  const char* given =
+      summary.claims[0].source == validation::Source::user ? "Your limit" : "The paper's claims";
   page.subheading(group == ClaimGroup::ours ? "besselia's own limits" : given);
   page.add(table);
 }

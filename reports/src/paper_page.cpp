@@ -29,7 +29,7 @@ void add_claims(Page& page, const PaperResults& results) {
       "neither is the published Fortran. All figures are maxima of a sample.");
   Rows rows;
   for (const auto& claim : results.audit.claims) {
-    if (claim.source == "paper") {
+    if (claim.source == validation::Source::paper) {
       const bool is_decided = claim.verdict != validation::Verdict::inconclusive;
       const bool has_every_answer = claim.counts.failed + claim.counts.flagged == 0;
       const auto badge = [&](bool holds) {

@@ -42,7 +42,7 @@ Json to_json(const validation::Claim& claim) {
   return {{"subject", claim.subject},
           {"domain", claim.domain},
           {"limit", claim.limit},
-          {"source", claim.source},
+          {"source", name(claim.source)},
           {"points", counts.points},
           {"max_error", finite(claim.worst ? claim.worst->error : HUGE_VAL)},
           {"worst", claim.worst ? to_json(*claim.worst) : Json()},

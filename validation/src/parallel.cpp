@@ -5,8 +5,6 @@
 
 #include <tbb/parallel_for.h>
 
-#include "besselia/validation/settings.hpp"
-
 // NOLINTBEGIN(readability-identifier-naming): the sanitizer's names. Without it they are null.
 extern "C" [[gnu::weak]] void __tsan_acquire(void* event);
 extern "C" [[gnu::weak]] void __tsan_release(void* event);
@@ -30,12 +28,13 @@ class SanitizerEvent {
 
 }  // namespace
 
-void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) {
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body,
+                  const Cancellation& cancellation) {
   SanitizerEvent fork;
   SanitizerEvent join;
   const auto call = [&](std::size_t index) {
     fork.has_happened();
-    stop_if_interrupted();
+    cancellation.check();
     body(index);
     join.happens();
   };

@@ -8,13 +8,13 @@ namespace besselia::validation {
 
 Domain standard_domain(std::string name) {
   std::ranges::transform(name, name.begin(), [](unsigned char c) { return std::toupper(c); });
-  const auto square = [&](double side, double limit, const char* source, double inner) {
+  const auto square = [&](double side, double limit, Source source, double inner) {
     return Domain{name, 0, side, -side, side, limit, source, inner};
   };
-  if (name == "D1") return square(200, 1e-13, "paper", 0);
-  if (name == "D2") return square(500, 5e-13, "paper", 200);
-  if (name == "D3") return square(1500, 1e-12, "paper", 500);
-  if (name == "D4") return square(1e5, tuned_limit, "besselia", 1500);
+  if (name == "D1") return square(200, 1e-13, Source::paper, 0);
+  if (name == "D2") return square(500, 5e-13, Source::paper, 200);
+  if (name == "D3") return square(1500, 1e-12, Source::paper, 500);
+  if (name == "D4") return square(1e5, tuned_limit, Source::besselia, 1500);
   throw InputError(fmt::format("there is no domain '{}': choose from D1, D2, D3 and D4", name));
 }
 

@@ -5,8 +5,8 @@
 
 #include "besselia/validation/parallel.hpp"
 #include "besselia/validation/subjects.hpp"
-#include "pipeline/measure.hpp"
 #include "pipeline/sample.hpp"
+#include "pipeline/truth.hpp"
 
 namespace besselia::validation {
 namespace {
@@ -21,7 +21,7 @@ std::string vector_row(const detail::Truth& truth, Convention convention, int di
   }
   const Quartet values = in_convention(truth.values(), a, convention, bits_for_digits(digits));
   std::vector<std::string> fields(8);
-  for (std::size_t f = 0; f < 4; ++f) {
+  for (const Quantity f : all_quantities) {
     fields[f] = values[f].to_string(digits);
     fields[4 + f] = (abs(values[f]) / truth.share(f)).to_string(4);
   }
@@ -58,7 +58,8 @@ Quartet in_convention(const reference::Values& values, const Ball& a, Convention
   return {k * factor, kp * factor, l / factor, lp / factor};
 }
 
-std::string make_vectors(const Settings& settings, Convention convention, int digits) {
+std::string make_vectors(const Settings& settings, Convention convention, int digits,
+                         const Cancellation& cancellation) {
   if (settings.route == reference::Route::mpfr) {
     throw InputError("vectors are certified, and the mpfr route is not");
   }
@@ -68,12 +69,15 @@ std::string make_vectors(const Settings& settings, Convention convention, int di
   const detail::Layout layout(job);
   const auto sample = main_sample(layout);
   std::vector<std::string> parts(sample.size);
-  parallel_for(sample.size, [&](std::size_t index) {
-    for (const auto& truth : detail::truths_at(sample.unit(index).batch.points,
-                                               {bits_for_digits(digits), settings.route})) {
-      parts[index] += vector_row(truth, convention, digits);
-    }
-  });
+  parallel_for(
+      sample.size,
+      [&](std::size_t index) {
+        for (const auto& truth : detail::truths_at(sample.unit(index).batch.points,
+                                                   {bits_for_digits(digits), settings.route})) {
+          parts[index] += vector_row(truth, convention, digits);
+        }
+      },
+      cancellation);
   return fmt::format(
       "# besselia vectors, format {}\n# scaling: {}; digits: {}; seed: {}; grid: {}\n"
       "# Inputs are exact doubles. Values are certified to one unit in the last digit.\n"

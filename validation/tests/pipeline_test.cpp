@@ -89,7 +89,7 @@ TEST(Audit, OneNanInfinityOrFalseFlagFails) {
 
 TEST(Audit, IsInconclusiveWhereTheReferenceIsUnable) {
   Job job = job_of(untouched, 1, 2);
-  job.settings.domains = {{"own", 9e4, 1e5, 1, 2, 1e-12, "user"}};
+  job.settings.domains = {{"own", 9e4, 1e5, 1, 2, 1e-12}};
   job.settings.route = reference::Route::series;
   EXPECT_EQ(run(job).verdict, Verdict::inconclusive);
 }

@@ -14,16 +14,17 @@ constexpr std::array methods{Method::series,       Method::continued_fraction, M
 /// The index of the best claim that each method meets in each cell; 3 if none.
 class Reach {
  public:
-  Reach(double side, const Settings& settings) : plane_(square(side)), size_(settings.grid) {
+  Reach(double side, const Settings& settings, const Control& control)
+      : plane_(square(side)), size_(settings.grid) {
     cells_.resize(static_cast<std::size_t>(size_) * size_);
     const auto& doubles = scalar_type("double");
-    for_each_cell(plane_, size_, settings.seed, {80, settings.route},
+    for_each_cell(plane_, size_, settings.seed, {80, settings.route}, control.cancellation,
                   [&](std::size_t cell, const Truth& truth) {
                     for (const Method method : methods) {
                       const auto result =
                           doubles.evaluate(truth.point().a, truth.point().x,
                                            {Scaling::scaled, Plan::paper, Functions::both, method});
-                      for (std::size_t pair = 0; pair < 2; ++pair) {
+                      for (const Family pair : all_families) {
                         const double error =
                             method_of(result.methods, pair) == method
                                 ? pair_error(result.values, truth.values().scaled, truth, pair)
@@ -37,12 +38,12 @@ class Reach {
   }
 
   [[nodiscard]] std::size_t cells() const { return cells_.size(); }
-  [[nodiscard]] Level of(std::size_t cell, std::size_t pair, Method method) const {
+  [[nodiscard]] Level of(std::size_t cell, Family pair, Method method) const {
     return cells_[cell][pair][static_cast<std::size_t>(method)];
   }
 
   /// How many of the paper's methods reach 1e-13.
-  [[nodiscard]] int alternatives(std::size_t cell, std::size_t pair, bool with_quadrature) const {
+  [[nodiscard]] int alternatives(std::size_t cell, Family pair, bool with_quadrature) const {
     return static_cast<int>(std::ranges::count_if(methods, [&](Method method) {
       return method != Method::debye && (with_quadrature || method != Method::quadrature) &&
              of(cell, pair, method) == 0;
@@ -59,7 +60,7 @@ class Reach {
   }
 
   template <class Classify>
-  [[nodiscard]] ClassMap draw(const std::string& what, std::size_t pair,
+  [[nodiscard]] ClassMap draw(const std::string& what, Family pair,
                               std::vector<std::string> classes, Classify classify) const {
     ClassMap map{fmt::format("{}-{}-{}", what, pair_names[pair], plane_.name),
                  fmt::format("{} for {}, up to {}", what, pair_names[pair], plane_.name),
@@ -83,13 +84,14 @@ class Reach {
 Statement test_no_quadrature(const Reach& d1) {
   std::ptrdiff_t used = 0;
   std::size_t looked_at = 0;
-  for (std::size_t pair = 0; pair < 2; ++pair) {
+  for (const Family pair : all_families) {
     const auto regions = published_regions(square(200), pair);
     used += std::ranges::count(regions.methods, Method::quadrature);
     looked_at += regions.methods.size();
   }
   const auto needy = d1.count([&](std::size_t cell) {
-    return d1.alternatives(cell, 0, false) == 0 || d1.alternatives(cell, 1, false) == 0;
+    return d1.alternatives(cell, family::k, false) == 0 ||
+           d1.alternatives(cell, family::l, false) == 0;
   });
   return {"In D1, 1e-13 is reached without integral representations.",
           fmt::format("{} of {} points need quadrature for 1e-13. The published map uses it on "
@@ -103,8 +105,8 @@ Statement test_no_quadrature(const Reach& d1) {
 Statement test_overlap(const Reach& near, const Reach& d1) {
   const auto lonely = [](const Reach& reach, bool with_quadrature) {
     return reach.count([&](std::size_t cell) {
-      return std::min(reach.alternatives(cell, 0, with_quadrature),
-                      reach.alternatives(cell, 1, with_quadrature)) < 2;
+      return std::min(reach.alternatives(cell, family::k, with_quadrature),
+                      reach.alternatives(cell, family::l, with_quadrature)) < 2;
     });
   };
   return {"For moderate x and a, at least two methods are available everywhere.",
@@ -119,10 +121,12 @@ Statement test_fraction_covers_expansion(const std::vector<Reach>& planes) {
   std::size_t valid = 0;
   std::size_t uncovered = 0;
   for (const Reach& reach : planes) {
-    valid += reach.count(
-        [&](std::size_t cell) { return reach.of(cell, 0, Method::large_x) < claims.size(); });
+    valid += reach.count([&](std::size_t cell) {
+      return reach.of(cell, family::k, Method::large_x) < claims.size();
+    });
     uncovered += reach.count([&](std::size_t cell) {
-      return reach.of(cell, 0, Method::continued_fraction) > reach.of(cell, 0, Method::large_x);
+      return reach.of(cell, family::k, Method::continued_fraction) >
+             reach.of(cell, family::k, Method::large_x);
     });
   }
   return {"For K, the region of the continued fraction covers that of the expansion for large x.",
@@ -134,16 +138,15 @@ Statement test_fraction_covers_expansion(const std::vector<Reach>& planes) {
 
 }  // namespace
 
-void study_forced_methods(const Settings& settings, const Progress& progress,
-                          PaperResults& results) {
+void study_forced_methods(const Settings& settings, const Control& control, PaperResults& results) {
   std::vector<Reach> planes;
   for (const double side : {40, 200, 1500}) {
-    progress("forcing each method", static_cast<double>(planes.size()) / 3);
-    planes.emplace_back(side, settings);
+    control.report("forcing each method", static_cast<double>(planes.size()) / 3);
+    planes.emplace_back(side, settings, control);
   }
-  for (std::size_t pair = 0; pair < 2; ++pair) {
+  for (const Family pair : all_families) {
     for (const Method method : methods) {
-      if (pair == 1 && method == Method::continued_fraction) {
+      if (pair == family::l && method == Method::continued_fraction) {
         continue;
       }
       for (const Reach& reach : planes) {

@@ -9,7 +9,7 @@ namespace {
 using detail::pair_names;
 using detail::square;
 
-ClassMap draw_method_regions(double side, std::size_t pair) {
+ClassMap draw_method_regions(double side, Family pair) {
   const auto regions = detail::published_regions(square(side), pair);
   ClassMap map{fmt::format("regions-{}-{}", pair_names[pair], side),
                fmt::format("Figure {}: methods for {}, up to {}", pair + 1, pair_names[pair], side),
@@ -80,24 +80,24 @@ void study_range(PaperResults& results) {
 
 }  // namespace
 
-PaperResults regenerate_paper(Settings settings, const Progress& progress) {
+PaperResults regenerate_paper(Settings settings, const Control& control) {
   PaperResults results;
-  for (std::size_t pair = 0; pair < 2; ++pair) {
+  for (const Family pair : all_families) {
     for (const double side : {40, 200, 1500}) {
       results.method_regions.push_back(draw_method_regions(side, pair));
     }
   }
-  detail::study_forced_methods(settings, progress, results);
+  detail::study_forced_methods(settings, control, results);
   study_range(results);
-  progress("timing", 0);
-  detail::study_use_and_time(settings.seed, results);
+  control.report("timing", 0);
+  detail::study_use_and_time(settings.seed, control, results);
 
   settings.domains = {standard_domain("D1"), standard_domain("D2"), standard_domain("D3")};
   settings.route = reference::Route::automatic;
   settings.grid *= 4;
   settings.hunt *= 16;
   Job job = make_job({settings, {Plan::paper, Plan::tuned}, {}});
-  job.progress = progress;
+  job.control = control;
   results.audit = run(job);
   return results;
 }

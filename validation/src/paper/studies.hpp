@@ -6,15 +6,14 @@
 
 namespace besselia::validation::detail {
 
-void study_forced_methods(const Settings& settings, const Progress& progress,
-                          PaperResults& results);
-void study_use_and_time(std::uint64_t seed, PaperResults& results);
+void study_forced_methods(const Settings& settings, const Control& control, PaperResults& results);
+void study_use_and_time(std::uint64_t seed, const Control& control, PaperResults& results);
 
 inline Plane square(double side) {
   return {std::to_string(static_cast<int>(side)), {0, side}, {0, side}};
 }
 
-inline RegionMap published_regions(const Plane& plane, std::size_t pair) {
+inline RegionMap published_regions(const Plane& plane, Family pair) {
   const auto& doubles = scalar_type("double");
   return draw_regions(plane, pair,
                       [&](Point point) { return doubles.methods_at(point, Plan::paper); });

@@ -55,6 +55,13 @@ const RegionRow* find_lost_function(const Summary& baseline, const Summary& summ
 
 }  // namespace
 
+void require_comparable(const Job& job) {
+  if (job.baseline && job.baseline->sample.scalar != job.settings.scalar) {
+    throw InputError(fmt::format("the baseline is of {}, but this run is of {}",
+                                 job.baseline->sample.scalar, job.settings.scalar));
+  }
+}
+
 Check compare_with_baseline(const Summary& baseline, const std::vector<RegionRow>& replayed,
                             double epsilon, Summary& summary) {
   const Rows before = by_key(baseline.regions);

@@ -22,6 +22,9 @@ std::vector<Diagnosis> diagnose(const Layout& layout, const Tally& tally, std::s
 /// For the paper's plan: the error that its methods leave in mpfr50, and what double adds.
 std::vector<Heatmap> split_error(const Layout& layout);
 
+/// Throws InputError if the job's baseline is of another scalar type.
+void require_comparable(const Job& job);
+
 /// Fills `summary.changes`. `replayed` are the regions at the baseline's worst points alone.
 Check compare_with_baseline(const Summary& baseline, const std::vector<RegionRow>& replayed,
                             double epsilon, Summary& summary);

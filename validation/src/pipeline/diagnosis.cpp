@@ -7,7 +7,7 @@
 
 #include "besselia/validation/parallel.hpp"
 #include "conclusions.hpp"
-#include "measure.hpp"
+#include "truth.hpp"
 
 namespace besselia::validation::detail {
 namespace {
@@ -44,7 +44,7 @@ Case explain(const Example& example) {
   // A hypothesis must leave far less error than it explains.
   const double tolerance = std::min(1e-4, example.error / 1000);
   const auto matches = [&, f = function](const Truth& candidate, Convention scaling, double sign) {
-    const Ball expected = candidate.value(scaling, f) * sign;
+    const Ball expected = candidate.in(scaling)[f] * sign;
     const bool has_underflowed = expected.to_double() == 0 && example.value.to_double() == 0;
     return candidate.is_known() &&
            (has_underflowed || error_of(example.value, expected, candidate.share(f)) < tolerance);
@@ -166,8 +166,8 @@ class Diagnostician {
     if (std::ranges::all_of(cases, [](const Case& c) { return c.witness().point.a < 0; })) {
       add("sign-for-negative-a", cases,
           "have the wrong sign, all for a < 0. The functions are even in a");
-    } else if (std::ranges::all_of(cases,
-                                   [](const Case& c) { return c.witness().function % 2 == 1; })) {
+    } else if (std::ranges::all_of(
+                   cases, [](const Case& c) { return is_derivative(c.witness().function); })) {
       add("derivative-sign", cases, "are derivatives with the wrong sign");
     } else {
       add("sign", cases, "have the wrong sign");

@@ -17,23 +17,23 @@ std::vector<Heatmap> split_error(const Layout& layout) {
     }
     const Plane plane = domain.plane();
     const std::size_t first = maps.size();
-    for (std::size_t pair = 0; pair < 2; ++pair) {
+    for (const Family pair : all_families) {
       const auto regions = draw_regions(
           plane, pair, [&](Point point) { return narrow.methods_at(point, Plan::paper); });
       for (const auto& [part, its_scale] :
-           {std::pair("method", scale), {"rounding", layout.scale}}) {
-        auto& map =
-            maps.emplace_back(blank_map(part, pair == 0 ? "K" : "L", plane, size, its_scale));
+           {std::pair("method", scale), {"rounding", layout.atlas.scale}}) {
+        auto& map = maps.emplace_back(
+            blank_map(part, pair == family::k ? "K" : "L", plane, size, its_scale));
         map.marks = {domain.limit};
         map.regions = regions;
       }
     }
     for_each_cell(plane, size, layout.settings.seed, {reference_bits(wide.format)},
-                  [&](std::size_t cell, const Truth& truth) {
+                  layout.job.control.cancellation, [&](std::size_t cell, const Truth& truth) {
                     const auto [x, a] = truth.point();
                     const auto exact = wide.evaluate(a, x, options);
                     const auto rounded = narrow.evaluate(a, x, options);
-                    for (std::size_t pair = 0; pair < 2; ++pair) {
+                    for (const Family pair : all_families) {
                       const std::array errors{
                           pair_error(exact.values, truth.values().scaled, truth, pair),
                           pair_error(rounded.values, exact.values, truth, pair)};

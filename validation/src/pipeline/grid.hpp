@@ -3,26 +3,31 @@
 
 #include "besselia/validation/parallel.hpp"
 #include "besselia/validation/settings.hpp"
-#include "measure.hpp"
 #include "random.hpp"
+#include "truth.hpp"
 
 namespace besselia::validation::detail {
 
 /// Calls visit(cell index, truth) for each cell of a size × size grid, from all threads.
 template <class Visit>
 void for_each_cell(const Plane& plane, int size, std::uint64_t seed,
-                   const reference::Request& request, Visit visit) {
-  parallel_for(size, [&](std::size_t row) {
-    Random random(seed, Stream::study, row);
-    const double a = plane.a.at((static_cast<double>(row) + random.uniform()) / size);
-    std::vector<Point> points(size);
-    for (int column = 0; column < size; ++column) {
-      points[column] = {plane.x.at((column + random.uniform()) / size), a};
-    }
-    for (std::size_t index = row * points.size(); const Truth& truth : truths_at(points, request)) {
-      visit(index++, truth);
-    }
-  });
+                   const reference::Request& request, const Cancellation& cancellation,
+                   Visit visit) {
+  parallel_for(
+      size,
+      [&](std::size_t row) {
+        Random random(seed, Stream::study, row);
+        const double a = plane.a.at((static_cast<double>(row) + random.uniform()) / size);
+        std::vector<Point> points(size);
+        for (int column = 0; column < size; ++column) {
+          points[column] = {plane.x.at((column + random.uniform()) / size), a};
+        }
+        for (std::size_t index = row * points.size();
+             const Truth& truth : truths_at(points, request)) {
+          visit(index++, truth);
+        }
+      },
+      cancellation);
 }
 
 inline Heatmap blank_map(std::string subject, std::string quantity, const Plane& plane, int size,
@@ -42,11 +47,9 @@ inline Heatmap blank_map(std::string subject, std::string quantity, const Plane&
 
 /// The larger distance of a pair's two values from those of `target`, over the local amplitude.
 inline double pair_error(const Quartet& values, const Quartet& target, const Truth& truth,
-                         std::size_t pair) {
-  const std::size_t f = 2 * pair;
-  return truth.is_known() ? std::max(error_of(values[f], target[f], truth.share(f)),
-                                     error_of(values[f + 1], target[f + 1], truth.share(f + 1)))
-                          : HUGE_VAL;
+                         Family pair) {
+  const auto error = [&](Quantity q) { return error_of(values[q], target[q], truth.share(q)); };
+  return truth.is_known() ? std::max(error(value_of(pair)), error(derivative_of(pair))) : HUGE_VAL;
 }
 
 inline Level level_or_failure(const ErrorScale& scale, double error) {

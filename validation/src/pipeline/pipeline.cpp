@@ -11,12 +11,6 @@ namespace besselia::validation {
 namespace detail {
 namespace {
 
-void report(const Layout& layout, std::string_view stage, double share) {
-  if (layout.job.progress) {
-    layout.job.progress(stage, share);
-  }
-}
-
 void hunt(const Layout& layout, Tally& tally) {
   // Eight rounds, or more so that the points of one stay few in memory.
   const int budget = layout.fixed_points ? 0 : layout.settings.hunt;
@@ -24,7 +18,7 @@ void hunt(const Layout& layout, Tally& tally) {
   for (int round = 0; round < rounds && budget > 0; ++round) {
     const auto points = hunt_round(layout, tally, round, (budget + round) / rounds);
     tally.merge(measure_sample(layout, sample_of(points, layout), ""));
-    report(layout, "hunting", (round + 1.0) / rounds);
+    layout.job.control.report("hunting", (round + 1.0) / rounds);
   }
 }
 
@@ -52,7 +46,7 @@ SampleRecord record_sample(const Layout& layout, const Tally& tally) {
                       tally.points,
                       {}};
   for (const Domain& domain : settings.domains) {
-    record.domains.push_back(domain.source != "user"
+    record.domains.push_back(domain.source != Source::user
                                  ? domain.name
                                  : fmt::format("{} (x {}:{}, a {}:{}, tolerance {})", domain.name,
                                                domain.x_min, domain.x_max, domain.a_min,
@@ -101,10 +95,10 @@ Summary conclude(const Layout& layout, Tally tally) {
   const Tally replayed = replay_baseline(layout);
   tally.merge(replayed);
   hunt(layout, tally);
-  report(layout, "rechecking", 0);
+  layout.job.control.report("rechecking", 0);
 
   Summary summary;
-  summary.is_of_port = job.subjects[0]->traits().is_port;
+  summary.is_of_port = job.subjects[0]->traits().is_port();
   summary.sample = record_sample(layout, tally);
   summary.build = this_build();
   summary.claims = judge_claims(layout, tally);
@@ -113,10 +107,10 @@ Summary conclude(const Layout& layout, Tally tally) {
   const Check references = summary.checks.emplace_back(recheck_references(layout, tally));
   add_findings(layout, tally, summary);
   const auto is_paper_plan = [](const auto& subject) {
-    return !subject->traits().is_port && subject->traits().name == name(Plan::paper);
+    return subject->traits().kind == Kind::paper_plan;
   };
   if (layout.scalar.name == "double" && std::ranges::any_of(job.subjects, is_paper_plan)) {
-    report(layout, "splitting the error", 0);
+    layout.job.control.report("splitting the error", 0);
     summary.error_split = split_error(layout);
   }
   if (job.baseline) {
@@ -144,6 +138,7 @@ Summary conclude(const Layout& layout, Tally tally) {
 }  // namespace detail
 
 Summary run(const Job& job) {
+  detail::require_comparable(job);
   const detail::Layout layout(job);
   return conclude(layout, measure_sample(layout, main_sample(layout), "sampling"));
 }
@@ -152,7 +147,7 @@ Job make_job(const AuditRequest& request) {
   const int range = std::ranges::count(request.plans, Plan::tuned) > 0 ? range_of(Plan::tuned)
                                                                        : range_of(Plan::paper);
   for (const Domain& domain : request.settings.domains) {
-    if (std::max({domain.x_max, -domain.a_min, domain.a_max}) > range) {
+    if (domain.extent() > range) {
       throw InputError(
           fmt::format("{} is beyond the range of the plan, which ends at {}", domain.name, range));
     }

@@ -46,15 +46,15 @@ class Prober {
   /// Newton's method on the phase leads to a zero of each function. Our own values only steer it.
   void add_zeros(const Plane& plane) {
     for (int line = 0; line < lines_; ++line) {
-      for (std::size_t function = 0; function < 4; ++function) {
+      for (const Quantity q : all_quantities) {
         const double a = plane.a.at(spread(line));
         double x = std::abs(a) * random_.between(0, 0.8);
         for (int step = 0; step < 8 && x > smallest_x && x < std::abs(a); ++step) {
           const auto values = bessel_kl_scaled(a, x);
           const double s = std::sqrt((a - x) * (a + x));
-          const double tangent =
-              function < 2 ? s * values.k / (x * values.kp) : s * values.l / (x * values.lp);
-          x *= std::exp(std::atan(function % 2 == 0 ? -tangent : 1 / tangent) / s);
+          const double tangent = family_of(q) == family::k ? s * values.k / (x * values.kp)
+                                                           : s * values.l / (x * values.lp);
+          x *= std::exp(std::atan(is_derivative(q) ? 1 / tangent : -tangent) / s);
         }
         if (x > smallest_x) {
           points_.push_back({x, a});
@@ -119,7 +119,7 @@ std::vector<Point> probes(const Layout& layout) {
     prober.add_edges(plane);
     prober.add_zeros(plane);
     for (const auto& subject : layout.job.subjects) {
-      if (subject->traits().is_drawn) {  // The batches share the tuned plan's boundaries.
+      if (subject->traits().is_drawn()) {  // The batches share the tuned plan's boundaries.
         prober.add_boundaries(plane, *subject);
       }
     }

@@ -2,7 +2,7 @@
 
 #include "besselia/validation/parallel.hpp"
 #include "conclusions.hpp"
-#include "measure.hpp"
+#include "truth.hpp"
 
 namespace besselia::validation::detail {
 
@@ -22,19 +22,24 @@ Check recheck_references(const Layout& layout, const Tally& tally) {
   const std::vector<std::pair<Point, std::vector<const Witness*>>> work(by_point.begin(),
                                                                         by_point.end());
   std::vector<std::string> problems(work.size());
-  parallel_for(work.size(), [&](std::size_t i) {
-    const Point point = work[i].first;
-    const Truth truth(
-        point,
-        reference::evaluate(point.a, point.x, {layout.request.bits, reference::Route::integral}));
-    const bool agrees = std::ranges::all_of(work[i].second, [&](const Witness* witness) {
-      return arb_overlaps(witness->truth, truth.value(witness->convention, witness->function)) != 0;
-    });
-    if (!truth.is_known() || !agrees) {
-      problems[i] = fmt::format("at x = {}, a = {} the certified integral {}", point.x, point.a,
-                                agrees ? "cannot reach the accuracy" : "contradicts the reference");
-    }
-  });
+  parallel_for(
+      work.size(),
+      [&](std::size_t i) {
+        const Point point = work[i].first;
+        const Truth truth(point,
+                          reference::evaluate(point.a, point.x,
+                                              {layout.request.bits, reference::Route::integral}));
+        const bool agrees = std::ranges::all_of(work[i].second, [&](const Witness* witness) {
+          return arb_overlaps(witness->truth, truth.in(witness->convention)[witness->function]) !=
+                 0;
+        });
+        if (!truth.is_known() || !agrees) {
+          problems[i] =
+              fmt::format("at x = {}, a = {} the certified integral {}", point.x, point.a,
+                          agrees ? "cannot reach the accuracy" : "contradicts the reference");
+        }
+      },
+      layout.job.control.cancellation);
   if (const auto problem = std::ranges::find_if_not(problems, &std::string::empty);
       problem != problems.end()) {
     return {"references", Verdict::inconclusive, *problem};

@@ -12,7 +12,7 @@ constexpr int most_points_in_a_unit = 2048;
 constexpr int run_length = 256;
 
 void add_row(const Layout& layout, std::size_t plane_index, int row, std::vector<Point>& points) {
-  const Plane& plane = layout.planes[plane_index];
+  const Plane& plane = layout.atlas.planes[plane_index];
   const int grid = layout.settings.grid;
   Random random(mix(layout.settings.seed, hash(0, {plane.x.high, plane.a.high})), Stream::map, row);
   double a = 0;
@@ -38,9 +38,10 @@ Sample in_pieces(std::span<const Point> points, std::size_t piece, bool is_unbia
 Sample sample_of(std::vector<Point> points, const Layout& layout) {
   std::ranges::transform(points, points.begin(),
                          [&](Point point) { return layout.scalar.nearest(point); });
-  std::erase_if(points, [&](Point point) { return !layout.is_in_a_domain(point); });
+  std::erase_if(points, [&](Point point) { return !layout.limits.is_in_a_domain(point); });
   const auto kept = std::make_shared<const std::vector<Point>>(std::move(points));
-  const auto pieces = in_pieces(*kept, layout.job.subjects[0]->traits().is_port ? 512 : 64, false);
+  const auto pieces =
+      in_pieces(*kept, layout.job.subjects[0]->traits().is_port() ? 512 : 64, false);
   return {pieces.size, [kept, pieces](std::size_t index) { return pieces.unit(index); }};
 }
 
@@ -50,7 +51,7 @@ Sample main_sample(const Layout& layout) {
   }
   const int grid = layout.settings.grid;
   const int rows = std::max(1, std::min(most_points_in_a_unit / grid, grid / 8));
-  const auto planes = layout.planes.size();
+  const auto planes = layout.atlas.planes.size();
   const std::size_t map_units = planes * ((grid + rows - 1) / rows);
   const auto hard = sample_of(probes(layout), layout);
   // The probes come first: a port's time for faults is best spent on them.
@@ -72,8 +73,9 @@ std::vector<Point> hunt_round(const Layout& layout, const Tally& tally, int roun
   std::map<RegionKey, Worst> peaks;  // of each pair, over both scalings
   for (const auto& [key, region] : tally.regions) {
     if (region.worst.error >= 0) {
-      peaks[{key.subject, key.domain, Convention::scaled, key.function / 2, key.method}].merge(
-          region.worst);
+      peaks[{key.subject, key.domain, Convention::scaled, value_of(family_of(key.function)),
+             key.method}]
+          .merge(region.worst);
     }
   }
   std::vector<Point> starts;

@@ -6,6 +6,7 @@
 #include <cstring>
 #include <fstream>
 
+#include "besselia/validation/request.hpp"
 #include "conclusions.hpp"
 #include "sample.hpp"
 #include "shard_codec.hpp"
@@ -74,9 +75,9 @@ ShardFile read_shard(const std::string& path) {
 
 }  // namespace
 
-std::string run_shard(const AuditRequest& request, ShardId shard, const Progress& progress) {
+std::string run_shard(const AuditRequest& request, ShardId shard, const Control& control) {
   Job job = make_job(request);
-  job.progress = progress;
+  job.control = control;
   const detail::Layout layout(job);
   const auto tally =
       measure_sample(layout, main_sample(layout), "sampling", shard.index - 1, shard.count);
@@ -99,12 +100,12 @@ bool is_finished_shard(const std::string& path, const AuditRequest& request, Sha
 }
 
 MergedAudit merge_shards(const std::vector<std::string>& paths,
-                         const std::optional<Summary>& baseline, const Progress& progress) {
+                         const std::optional<Summary>& baseline, const Control& control) {
   json audit;
   std::map<int, std::string> seen;
   detail::Tally tally;
   for (const auto& path : paths) {
-    stop_if_interrupted();
+    control.cancellation.check();
     const auto shard = read_shard(path);
     if (audit = seen.empty() ? shard.audit : audit; shard.audit != audit) {
       throw InputError(fmt::format(
@@ -134,7 +135,8 @@ MergedAudit merge_shards(const std::vector<std::string>& paths,
   const auto request = audit.at("request").get<AuditRequest>();
   Job job = make_job(request);
   job.baseline = baseline;
-  job.progress = progress;
+  job.control = control;
+  detail::require_comparable(job);
   Summary summary = conclude(detail::Layout(job), std::move(tally));
   if (const auto& built = audit.at("build"); built != describe_audit(request, count).at("build")) {
     // The file still opens whole, but two builds must not pass as one.
@@ -143,6 +145,7 @@ MergedAudit merge_shards(const std::vector<std::string>& paths,
          fmt::format("the shards are from another build than this one: {}", built.dump())});
     summary.verdict = std::max(summary.verdict, Verdict::inconclusive);
   }
+  summary.sample.command = command_of(request);
   return {request, std::move(summary)};
 }
 

@@ -20,6 +20,9 @@ struct nlohmann::adl_serializer<besselia::reference::Ball> {
 
 namespace besselia::validation {
 
+NLOHMANN_JSON_SERIALIZE_ENUM(Source, {{Source::user, "user"},
+                                      {Source::paper, "paper"},
+                                      {Source::besselia, "besselia"}})
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Point, x, a)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Counts, points, over, failed, flagged, undecided, excused)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Domain, name, x_min, x_max, a_min, a_max, limit, source, inner)

@@ -5,7 +5,7 @@
 #include <map>
 #include <tuple>
 
-#include "besselia/validation/subject.hpp"
+#include "rules.hpp"
 
 namespace besselia::validation::detail {
 
@@ -13,9 +13,13 @@ namespace besselia::validation::detail {
 struct Witness {
   Point point;
   Convention convention = Convention::scaled;
-  std::size_t function = 0;
+  Quantity function = quantity::k;
   Ball truth;
 };
+
+inline Witness witness_of(const Expectation& expected, Quantity q) {
+  return {expected.truth.point(), expected.convention, q, expected.values[q]};
+}
 
 struct Worst {
   double error = -1;  ///< Negative while there is none.
@@ -23,7 +27,7 @@ struct Worst {
 
   /// Ties go to the smaller input, whatever the order of arrival.
   [[nodiscard]] bool yields_to(double other, Point point, Convention convention,
-                               std::size_t function) const {
+                               Quantity function) const {
     return other > error ||
            (other == error && std::tie(point, convention, function) <
                                   std::tie(witness.point, witness.convention, witness.function));
@@ -47,7 +51,7 @@ struct RegionKey {
   std::size_t subject;
   std::size_t domain;
   Convention convention;
-  std::size_t function;
+  Quantity function;
   Method method;
   friend auto operator<=>(const RegionKey&, const RegionKey&) = default;
 };
@@ -110,6 +114,12 @@ using PictureRow = std::array<std::size_t, 4>;
 
 /// The level in the high byte, the method in the low one.
 using PictureCell = std::uint16_t;
+
+constexpr PictureCell picture_cell(Level level, Method method) {
+  return static_cast<PictureCell>(level << 8 | static_cast<int>(method));
+}
+constexpr Level level_in(PictureCell cell) { return static_cast<Level>(cell >> 8U); }
+constexpr Method method_in(PictureCell cell) { return static_cast<Method>(cell & 0xFFU); }
 
 struct Tally {
   std::uint64_t points = 0;

@@ -70,10 +70,11 @@ std::vector<Claim> judge_claims(const Layout& layout, const Tally& tally) {
     for (std::size_t d = 0; d < layout.settings.domains.size(); ++d) {
       const RegionTally& total = totals[{s, d}];
       const DomainTally& seen = domains[{s, d}];
-      for (std::size_t i = 0; const Limit& limit : layout.limits[s][d]) {
+      for (std::size_t i = 0; const Limit& limit : layout.limits.on(s, d)) {
         Claim& claim = claims.emplace_back();
         claim.subject = subject.traits().name;
         claim.domain = layout.settings.domains[d].name;
+        claim.kind = subject.traits().kind;
         claim.source = limit.source;
         claim.limit = limit.value;
         claim.counts = seen.counts[i++];
@@ -111,31 +112,31 @@ std::vector<RegionRow> list_regions(const Layout& layout, const Tally& tally) {
 }
 
 std::vector<Heatmap> draw_heatmaps(const Layout& layout, const Tally& tally) {
-  const auto size = static_cast<std::size_t>(layout.picture_size);
+  const auto size = static_cast<std::size_t>(layout.atlas.picture_size);
   std::vector<Heatmap> maps;
   std::optional<PictureRow> current;
   std::map<std::array<std::size_t, 3>, RegionMap> regions;
   for (const auto& [key, cells] : tally.pictures) {
     const auto [s, plane, layer, row] = key;
-    const auto& limits = layout.limits[s][layout.domain_of(plane)];
+    const auto& limits = layout.limits.on(s, layout.atlas.domain_of(plane));
     if (limits.empty()) {
       continue;
     }
     if (const PictureRow picture{s, plane, layer, 0}; std::exchange(current, picture) != picture) {
       const Subject& subject = *layout.job.subjects[s];
       const bool is_wronskian = layer == wronskian_layer;
-      const std::size_t pair = is_wronskian ? 0 : layer / 2;
+      const Family pair = is_wronskian ? family::k : family_of(all_quantities[layer]);
       auto& outline = regions[{s, plane, pair}];
       if (outline.size == 0) {
-        outline = draw_regions(layout.planes[plane], pair,
+        outline = draw_regions(layout.atlas.planes[plane], pair,
                                [&](Point point) { return subject.methods_at(point); });
       }
       Heatmap& map = maps.emplace_back(
           Heatmap{subject.traits().name,
                   std::string(is_wronskian ? "Wronskian" : function_names[layer]),
-                  layout.planes[plane],
-                  layout.picture_size,
-                  layout.scale,
+                  layout.atlas.planes[plane],
+                  layout.atlas.picture_size,
+                  layout.atlas.scale,
                   is_wronskian ? std::nullopt : std::optional(limits.back().value),
                   {},
                   std::vector<Level>(size * size),
@@ -145,8 +146,8 @@ std::vector<Heatmap> draw_heatmaps(const Layout& layout, const Tally& tally) {
     }
     for (std::size_t column = 0; column < size; ++column) {
       if (cells[column] != 0) {
-        maps.back().levels[row * size + column] = static_cast<Level>(cells[column] >> 8U);
-        maps.back().methods[row * size + column] = static_cast<Method>(cells[column] & 0xFFU);
+        maps.back().levels[row * size + column] = level_in(cells[column]);
+        maps.back().methods[row * size + column] = method_in(cells[column]);
       }
     }
   }

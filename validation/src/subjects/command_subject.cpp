@@ -34,14 +34,13 @@ std::optional<Answer> read_line(std::string_view line, const std::vector<std::si
 }
 
 /// Tries a few easy points, to see whether the port gives two values or four.
-std::vector<std::size_t> find_layout(const std::string& command, double timeout) {
+std::vector<std::size_t> find_layout(const std::string& command, const PortOptions& options) {
   const std::vector<std::vector<std::size_t>> layouts{{0, 1, 2, 3}, {0, 1}};
   for (const Point point : {Point{2, 1}, Point{30, 45}}) {
-    const auto output =
-        detail::run_process(shell(command), detail::input_lines({&point, 1}), {timeout, 100});
+    const auto output = detail::run_process(shell(command), detail::input_lines({&point, 1}),
+                                            {options.timeout, 100, options.control.cancellation});
     // The shell's own statuses for a command that it cannot find or run.
-    if (output.detail.starts_with("exit status 127") ||
-        output.detail.starts_with("exit status 126")) {
+    if (output.exit_status == 127 || output.exit_status == 126) {
       throw InputError(
           fmt::format("cannot run the command {}: {}", shell_word(command), output.detail));
     }
@@ -70,7 +69,7 @@ class CommandSubject : public Subject {
       : Subject(command_traits(options)),
         command_(std::move(command)),
         port_([layout = options.values](std::string_view line) { return read_line(line, layout); },
-              options.timeout) {}
+              options) {}
 
   [[nodiscard]] std::vector<Answer> answer(const Batch& batch,
                                            Convention /*convention*/) const override {
@@ -89,7 +88,7 @@ class CommandSubject : public Subject {
 }  // namespace
 
 std::unique_ptr<Subject> command_subject(const std::string& command, PortOptions options) {
-  const auto found = find_layout(command, options.timeout);
+  const auto found = find_layout(command, options);
   if (options.values.empty()) {
     options.values = found;
   }

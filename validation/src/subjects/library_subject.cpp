@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::string_view no_routine = "-";
 
-std::optional<Answer> read_line(std::string_view line) {
+std::optional<Answer> read_served_line(std::string_view line) {
   const auto fields = detail::fields_of(line);
   if (fields.size() != 6) {
     return std::nullopt;
@@ -48,12 +48,12 @@ std::vector<std::string> server(const LibraryInterface& library, const std::file
 class LibrarySubject : public Subject {
  public:
   LibrarySubject(SubjectTraits traits, LibraryInterface library, std::filesystem::path host,
-                 double timeout)
+                 const PortOptions& options)
       : Subject(std::move(traits)),
         library_(std::move(library)),
         host_(std::move(host)),
-        port_(read_line, timeout),
-        flag_port_(read_line, timeout) {}
+        port_(read_served_line, options),
+        flag_port_(read_served_line, options) {}
 
   [[nodiscard]] std::vector<Answer> answer(const Batch& batch,
                                            Convention convention) const override {
@@ -106,7 +106,8 @@ std::unique_ptr<Subject> library_subject(const LibraryInterface& library,
                                          const std::filesystem::path& host, PortOptions options) {
   // With no input the server only loads the library, and names the routines that it lacks.
   auto load = server(library, host, Convention::scaled);
-  const auto loaded = detail::run_process(load, "", {options.timeout, 100});
+  const auto loaded =
+      detail::run_process(load, "", {options.timeout, 100, options.control.cancellation});
   if (loaded.ending != detail::Ending::success) {
     throw InputError(fmt::format("cannot load {}: {}", library.file.string(), loaded.detail));
   }
@@ -125,8 +126,7 @@ std::unique_ptr<Subject> library_subject(const LibraryInterface& library,
   }
   used.k_symbol = traits.offers[0] || traits.offers[1] ? library.k_symbol : no_routine;
   used.l_symbol = traits.offers[2] || traits.offers[3] ? library.l_symbol : no_routine;
-  return std::make_unique<LibrarySubject>(std::move(traits), std::move(used), host,
-                                          options.timeout);
+  return std::make_unique<LibrarySubject>(std::move(traits), std::move(used), host, options);
 }
 
 void serve_library(const LibraryInterface& library, int ifac, std::istream& input,

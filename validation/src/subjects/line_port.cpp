@@ -51,7 +51,7 @@ LinePort::Run LinePort::run(const std::vector<std::string>& program, std::span<c
   const double patience =
       is_retry && slowest > 0 ? std::min(timeout_, 0.25 + 4 * slowest) : timeout_;
   const auto output =
-      run_process(program, input_lines(points), {patience, 4 * points.size() + 100});
+      run_process(program, input_lines(points), {patience, 4 * points.size() + 100, cancellation_});
   const bool line_for_line =
       output.ending == Ending::success && output.lines.size() == points.size();
 

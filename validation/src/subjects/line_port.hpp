@@ -4,7 +4,7 @@
 #include <atomic>
 #include <functional>
 
-#include "besselia/validation/subject.hpp"
+#include "besselia/validation/subjects.hpp"
 #include "process.hpp"
 
 namespace besselia::validation::detail {
@@ -19,7 +19,10 @@ std::string input_lines(std::span<const Point> points);
 
 class LinePort {
  public:
-  LinePort(LineReader reader, double timeout) : reader_(std::move(reader)), timeout_(timeout) {}
+  LinePort(LineReader reader, const PortOptions& options)
+      : reader_(std::move(reader)),
+        timeout_(options.timeout),
+        cancellation_(options.control.cancellation) {}
 
   [[nodiscard]] std::vector<Answer> ask(const std::vector<std::string>& program,
                                         std::span<const Point> points) const;
@@ -35,6 +38,7 @@ class LinePort {
 
   LineReader reader_;
   double timeout_;
+  Cancellation cancellation_;
   mutable std::atomic<double> slowest_clean_run_ = 0;
   mutable std::atomic<double> seconds_lost_ = 0;
 };

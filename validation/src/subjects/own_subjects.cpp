@@ -11,8 +11,7 @@ Scaling scaling_of(Convention convention) {
   return convention == Convention::scaled ? Scaling::scaled : Scaling::unscaled;
 }
 
-SubjectTraits own_traits(std::string subject_name, Plan plan, const ScalarType& scalar,
-                         bool is_drawn) {
+SubjectTraits own_traits(std::string subject_name, Plan plan, const ScalarType& scalar, Kind kind) {
   const double hundred_epsilons = 100 * scalar.format.epsilon();
   std::optional<double> own_limit;
   if (plan == Plan::tuned || scalar.name == "float") {
@@ -24,8 +23,7 @@ SubjectTraits own_traits(std::string subject_name, Plan plan, const ScalarType& 
           .range_rule = RangeRule::flag_and_ieee,
           .range = static_cast<double>(range_of(plan)),
           .own_limit = own_limit,
-          .is_port = false,
-          .is_drawn = is_drawn};
+          .kind = kind};
 }
 
 Answer to_answer(Evaluation evaluation) {
@@ -45,7 +43,8 @@ std::string eval_command(Point point, Convention convention, std::string_view op
 class PlanSubject : public Subject {
  public:
   PlanSubject(Plan plan, const ScalarType& scalar)
-      : Subject(own_traits(std::string(name(plan)), plan, scalar, true)),
+      : Subject(own_traits(std::string(name(plan)), plan, scalar,
+                           plan == Plan::paper ? Kind::paper_plan : Kind::tuned_plan)),
         plan_(plan),
         scalar_(scalar) {}
 
@@ -77,7 +76,7 @@ class BatchSubject : public Subject {
  public:
   explicit BatchSubject(Target target)
       : Subject(own_traits(fmt::format("batch-{}", name(target)), Plan::tuned,
-                           scalar_type("double"), false)),
+                           scalar_type("double"), Kind::batch)),
         target_(target) {}
 
   [[nodiscard]] std::vector<Answer> answer(const Batch& batch,

@@ -121,6 +121,12 @@ class Child {
     return info.si_status == 0 ? "" : fmt::format("exit status {}", info.si_status);
   }
 
+  [[nodiscard]] int exit_status() const {
+    siginfo_t info{};
+    waitid(P_PID, static_cast<id_t>(id_), &info, WEXITED | WNOHANG | WNOWAIT);
+    return info.si_code == CLD_EXITED ? info.si_status : 0;
+  }
+
  private:
   pid_t id_ = 0;
 };
@@ -140,7 +146,7 @@ void take_lines(std::string& pending, std::vector<std::string>& lines) {
 }  // namespace
 
 ProcessOutput run_process(const std::vector<std::string>& arguments, std::string_view input,
-                          ProcessLimits limits) {
+                          const ProcessLimits& limits) {
   constexpr std::size_t kept_of_errors = 300;
   constexpr int tick_ms = 20;
   static const bool ignores_broken_pipes = std::signal(SIGPIPE, SIG_IGN) != SIG_ERR;
@@ -160,7 +166,7 @@ ProcessOutput run_process(const std::vector<std::string>& arguments, std::string
   std::string pending;
   std::string errors;
   for (auto last_line = start;;) {
-    stop_if_interrupted();
+    limits.cancellation.check();
     const auto failure = child.failure();  // Asked first, so that all its output is read after it.
     std::array<pollfd, 3> polled{
         {{in.writer(), POLLOUT, 0}, {out.reader(), POLLIN, 0}, {err.reader(), POLLIN, 0}}};
@@ -183,6 +189,7 @@ ProcessOutput run_process(const std::vector<std::string>& arguments, std::string
     if (failure && ready == 0) {
       output.ending = failure->empty() ? Ending::success : Ending::failure;
       output.detail = *failure;
+      output.exit_status = child.exit_status();
       if (failure->empty()) {
         take_lines(pending += '\n', output.lines);
       }

@@ -5,11 +5,14 @@
 #include <string>
 #include <vector>
 
+#include "besselia/validation/cancellation.hpp"
+
 namespace besselia::validation::detail {
 
 struct ProcessLimits {
   double silence;     ///< Seconds without a new line of output.
   std::size_t lines;  ///< It is stopped once it has written more.
+  Cancellation cancellation;
 };
 
 enum class Ending : std::uint8_t { success, failure, silence, flood };
@@ -19,11 +22,12 @@ struct ProcessOutput {
   Ending ending = Ending::success;
   std::string detail;  ///< How it failed, with the end of its standard error.
   double seconds = 0;
+  int exit_status = 0;
 };
 
 /// Writes and reads at once, so a program that buffers cannot deadlock. Whatever the program has
 /// started is killed with it.
 ProcessOutput run_process(const std::vector<std::string>& arguments, std::string_view input,
-                          ProcessLimits limits);
+                          const ProcessLimits& limits);
 
 }  // namespace besselia::validation::detail

@@ -8,6 +8,6 @@ namespace besselia::validation {
 
 /// Uses the grid, hunt, seed and route of the settings. The route is that of the forced methods'
 /// maps; the audit of the claims takes the fastest.
-PaperResults regenerate_paper(Settings settings, const Progress& progress);
+PaperResults regenerate_paper(Settings settings, const Control& control);
 
 }  // namespace besselia::validation

@@ -12,7 +12,7 @@ struct Job {
   Settings settings;
   Subjects subjects;
   std::optional<Summary> baseline = {};
-  Progress progress = {};
+  Control control = {};
 };
 
 /// Samples, hunts, rechecks and judges. The result does not depend on the number of threads.
@@ -36,7 +36,7 @@ struct ShardId {
 inline constexpr int most_shards = 10'000;
 
 /// Samples one part of an audit, and returns the bytes of its file.
-std::string run_shard(const AuditRequest& request, ShardId shard, const Progress& progress);
+std::string run_shard(const AuditRequest& request, ShardId shard, const Control& control);
 
 /// Whether the file is that shard of that audit, whole and from this build.
 bool is_finished_shard(const std::string& path, const AuditRequest& request, ShardId shard);
@@ -49,7 +49,7 @@ struct MergedAudit {
 /// The summary that one run would give. Throws InputError, naming the file, for a shard that is
 /// missing, repeated, cut off or from another audit.
 MergedAudit merge_shards(const std::vector<std::string>& paths,
-                         const std::optional<Summary>& baseline, const Progress& progress);
+                         const std::optional<Summary>& baseline, const Control& control);
 
 BuildRecord this_build();
 

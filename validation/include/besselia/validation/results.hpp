@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "besselia/validation/maps.hpp"
+#include "besselia/validation/quantity.hpp"
 
 namespace besselia::validation {
 
@@ -19,7 +20,16 @@ constexpr std::string_view name(Verdict verdict) {
   return names[static_cast<std::size_t>(verdict)];
 }
 
-inline constexpr std::array<std::string_view, 4> function_names{"K", "Kp", "L", "Lp"};
+/// Who sets a limit.
+enum class Source : std::uint8_t { paper, besselia, user };
+
+constexpr std::string_view name(Source source) {
+  constexpr std::array names{"paper", "besselia", "user"};
+  return names[static_cast<std::size_t>(source)];
+}
+
+/// What kind of thing a subject is.
+enum class Kind : std::uint8_t { port, paper_plan, tuned_plan, batch };
 
 struct WorstPoint {
   Point point;
@@ -42,7 +52,8 @@ struct Counts {
 struct Claim {
   std::string subject;
   std::string domain;
-  std::string source;  ///< Who sets the limit: "paper", "besselia" or "user".
+  Kind kind = Kind::port;
+  Source source = Source::user;
   double limit = 0;
   Counts counts;
   std::optional<WorstPoint> worst;

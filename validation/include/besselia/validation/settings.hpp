@@ -1,14 +1,14 @@
 // What to sample, and how.
 #pragma once
 
-#include <atomic>
 #include <functional>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
 #include "besselia/reference/reference.hpp"
-#include "besselia/validation/maps.hpp"
+#include "besselia/validation/cancellation.hpp"
+#include "besselia/validation/results.hpp"
 
 namespace besselia::validation {
 
@@ -18,35 +18,28 @@ class InputError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-class Interrupted : public std::runtime_error {
- public:
-  Interrupted() : std::runtime_error("interrupted: nothing was written, and there is no verdict") {}
-};
-
-/// Set by a signal handler. Long work then throws Interrupted.
-inline std::atomic<bool> interruption_requested = false;
-
-inline void stop_if_interrupted() {
-  if (interruption_requested) {
-    throw Interrupted();
-  }
-}
-
 /// x_min ≤ x ≤ x_max with x > 0, and a_min ≤ a ≤ a_max.
 struct Domain {
+  /// The name of a user's own rectangle.
+  static constexpr std::string_view rectangle_name = "own";
   std::string name;
   double x_min = 0;
   double x_max = 0;
   double a_min = 0;
   double a_max = 0;
   double limit = 0;
-  std::string source;  ///< Who sets the limit.
-  double inner = 0;    ///< The side of the next smaller domain. A claim needs points beyond it.
+  Source source = Source::user;
+  double inner = 0;  ///< The side of the next smaller domain. A claim needs points beyond it.
 
   [[nodiscard]] bool contains(Point point) const {
     return point.x > 0 && point.x >= x_min && point.x <= x_max && point.a >= a_min &&
            point.a <= a_max;
   }
+  /// The least and the greatest |a|.
+  [[nodiscard]] double least_order() const { return std::max({0.0, a_min, -a_max}); }
+  [[nodiscard]] double greatest_order() const { return std::max(-a_min, a_max); }
+  [[nodiscard]] double extent() const { return std::max(x_max, greatest_order()); }
+  [[nodiscard]] bool is_rectangle() const { return name == rectangle_name; }
   [[nodiscard]] Plane plane() const {
     const bool is_mirrored = a_min == -a_max;
     return {name, {x_min, x_max}, {is_mirrored ? 0 : a_min, a_max}, is_mirrored};
@@ -73,5 +66,18 @@ inline constexpr int largest_hunt = 100'000'000;
 
 /// Called from any thread with the name of a stage and the share of it that is done.
 using Progress = std::function<void(std::string_view stage, double share)>;
+
+/// How the owner of a job follows it and stops it.
+struct Control {
+  Progress progress = {};
+  Cancellation cancellation = {};
+
+  void report(std::string_view stage, double share) const {
+    cancellation.check();
+    if (progress && !stage.empty()) {
+      progress(stage, share);
+    }
+  }
+};
 
 }  // namespace besselia::validation

@@ -12,6 +12,9 @@ namespace besselia::validation {
 /// `maass` is e^(π|a|/2)·K and e^(−π|a|/2)·L everywhere.
 enum class Convention : std::uint8_t { unscaled, scaled, maass };
 
+inline constexpr std::array all_conventions{Convention::unscaled, Convention::scaled,
+                                            Convention::maass};
+
 constexpr std::string_view name(Convention convention) {
   constexpr std::array names{"unscaled", "scaled", "maass"};
   return names[static_cast<std::size_t>(convention)];
@@ -59,8 +62,14 @@ struct SubjectTraits {
   RangeRule range_rule = RangeRule::flag_or_ieee;
   double range = reference::range;       ///< Nothing is claimed of a domain that goes beyond it.
   std::optional<double> own_limit = {};  ///< A promise of besselia's, beside the domain's limit.
-  bool is_port = true;
-  bool is_drawn = true;
+  Kind kind = Kind::port;
+
+  [[nodiscard]] bool is_port() const { return kind == Kind::port; }
+  /// A batch shares the tuned plan's regions, and has no pictures of its own.
+  [[nodiscard]] bool is_drawn() const { return kind != Kind::batch; }
+  [[nodiscard]] bool offers_any(Family f) const {
+    return offers[value_of(f)] || offers[derivative_of(f)];
+  }
 };
 
 /// The points of one unit of work. `first` is the serial number of the first in a table.

@@ -5,6 +5,7 @@
 #include <iosfwd>
 
 #include "besselia/batch.hpp"
+#include "besselia/validation/settings.hpp"
 #include "besselia/validation/subject.hpp"
 #include "besselia/validation/table.hpp"
 
@@ -27,6 +28,7 @@ struct PortOptions {
   /// Indices into K, K′, L, L′, in the order of an answer. If empty, the port is asked.
   std::vector<std::size_t> values = {};
   double timeout = 10;  ///< Seconds of silence that count as a hang.
+  Control control = {};
 };
 
 /// A shell command that reads lines "x a" and answers each with a line of values.

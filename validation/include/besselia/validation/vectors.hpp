@@ -8,7 +8,8 @@ namespace besselia::validation {
 
 /// The hard places and a grid of each domain, as CSV under a comment that gives the format's
 /// version. Each value comes with its local amplitude, so a test needs only |computed − value|/M.
-std::string make_vectors(const Settings& settings, Convention convention, int digits);
+std::string make_vectors(const Settings& settings, Convention convention, int digits,
+                         const Cancellation& cancellation = {});
 
 /// The bits that a reference needs for `digits` decimals with at most one unit of error.
 int bits_for_digits(int digits);

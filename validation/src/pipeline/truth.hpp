@@ -1,5 +1,4 @@
-// The error of an answer: its distance from the true value over the local amplitude M, formed in
-// ball arithmetic. docs/references.md defines M.
+// True values with their local amplitudes M, which docs/references.md defines.
 #pragma once
 
 #include "besselia/validation/subject.hpp"
@@ -13,9 +12,9 @@ class Truth {
 
   [[nodiscard]] Point point() const { return point_; }
   [[nodiscard]] bool is_known() const { return values_.outcome == reference::Outcome::reached; }
-  [[nodiscard]] Ball value(Convention convention, std::size_t function) const;
+  [[nodiscard]] Quartet in(Convention convention) const;
   /// |f|/M: 1 where there are no zeros, and small near one.
-  [[nodiscard]] double share(std::size_t function) const { return share_[function]; }
+  [[nodiscard]] double share(Quantity q) const { return share_[q]; }
   [[nodiscard]] const reference::Values& values() const { return values_; }
 
  private:
@@ -27,19 +26,11 @@ class Truth {
 /// Runs of points with the same a are evaluated as rows.
 std::vector<Truth> truths_at(std::span<const Point> points, const reference::Request& request);
 
-/// Ordered by gravity.
-enum class Finding : std::uint8_t { excused, measured, unknown, flagged, failed };
+/// An upper bound on |numerator|/|midpoint of denominator|, good to 2^−27.
+double ratio(mag_srcptr numerator, const Ball& denominator);
+double ratio(const Ball& numerator, const Ball& denominator);
 
-struct Measurement {
-  Finding finding = Finding::excused;
-  Fault fault = Fault::none;
-  double error = 0;  ///< Infinite if failed.
-  double slack = 0;  ///< The true error is within this of `error`.
-};
-
-/// Values that the subject does not offer come back excused.
-std::array<Measurement, 4> measure(const Answer& answer, const Truth& truth, Convention convention,
-                                   const SubjectTraits& subject);
+inline bool is_finite(const Ball& value) { return arf_is_finite(&value->mid) != 0; }
 
 /// |value − true|/M for a finite value, and infinity otherwise.
 double error_of(const Ball& value, const Ball& true_value, double share);

@@ -1,0 +1,162 @@
+#include "rules.hpp"
+
+namespace besselia::validation::detail {
+namespace {
+
+Range range_of(const Ball& value, const NumberFormat& format) {
+  const slong exponent = arf_abs_bound_lt_2exp_si(&value->mid);
+  if (exponent > format.min_exponent && exponent < format.max_exponent) {
+    return Range::inside;
+  }
+  const double hair = std::max(1e-9, 100 * format.epsilon());
+  const double over_least = std::abs(ldexp(value, 1 - format.min_exponent).to_double());
+  const double over_most = std::abs(ldexp(value, -format.max_exponent).to_double());
+  if (std::abs(over_least - 1) < hair || std::abs(over_most - 1) < hair) {
+    return Range::edge;
+  }
+  return over_least < 1 ? Range::below : over_most > 1 ? Range::above : Range::inside;
+}
+
+/// One value of one answer, with the questions that the rules ask of it.
+struct Value {
+  const Answer& answer;
+  const Expectation& expected;
+  const SubjectTraits& subject;
+  Quantity quantity;
+
+  [[nodiscard]] const Ball& given() const { return answer.values[quantity]; }
+  [[nodiscard]] const Ball& truth() const { return expected.values[quantity]; }
+  [[nodiscard]] Range range() const { return expected.ranges[quantity]; }
+  [[nodiscard]] Family family() const { return family_of(quantity); }
+  [[nodiscard]] Fault fault() const { return answer.faults[family()]; }
+  [[nodiscard]] bool has_range_flag() const { return fault() == Fault::range_flag; }
+  [[nodiscard]] bool owes_ieee() const { return subject.range_rule == RangeRule::flag_and_ieee; }
+  [[nodiscard]] bool leaves_range(Family f) const {
+    return subject.offers_any(f) && (expected.ranges[value_of(f)] != Range::inside ||
+                                     expected.ranges[derivative_of(f)] != Range::inside);
+  }
+};
+
+/// A rule either settles a value or leaves it to the next.
+using Ruling = std::optional<Measurement>;
+
+constexpr Measurement excuse{};
+constexpr Measurement failure(Fault fault) { return {Finding::failed, fault, HUGE_VAL}; }
+constexpr Ruling when(bool applies, Measurement measurement) {
+  return applies ? Ruling(measurement) : std::nullopt;
+}
+
+Ruling no_answer_fails(const Value& v) {
+  return when(v.fault() > Fault::error_flag, failure(v.fault()));
+}
+
+Ruling an_error_flag_is_a_refusal(const Value& v) {
+  return when(v.fault() == Fault::error_flag, {Finding::flagged, v.fault()});
+}
+
+Ruling without_a_truth_only_a_nan_is_decided(const Value& v) {
+  return when(!v.expected.truth.is_known(), arf_is_nan(&v.given()->mid) != 0
+                                                ? failure(Fault::not_finite)
+                                                : Measurement{Finding::unknown});
+}
+
+/// Algorithm 831 zeroes both values of a pair if either is out of range.
+Ruling a_true_range_flag_excuses_its_pair(const Value& v) {
+  return when(v.has_range_flag() && !v.owes_ieee() && v.leaves_range(v.family()), excuse);
+}
+
+/// The paper promises unscaled values up to x = 500 and |a| = 400, and no further.
+Ruling a_port_may_give_up_where_nothing_is_promised(const Value& v) {
+  const auto [x, a] = v.expected.truth.point();
+  return when(v.has_range_flag() && !v.owes_ieee() &&
+                  v.expected.convention == Convention::unscaled && (x > 500 || std::abs(a) > 400),
+              excuse);
+}
+
+/// A flag for all four values may speak of the other pair.
+Ruling a_false_range_flag_is_a_refusal(const Value& v) {
+  const bool is_shared = v.subject.range_rule != RangeRule::flag;
+  return when(v.has_range_flag() && !v.leaves_range(v.family()) &&
+                  !(is_shared && v.leaves_range(other(v.family()))),
+              {Finding::flagged, v.fault()});
+}
+
+Ruling a_pair_may_be_zeroed_with_the_other(const Value& v) {
+  return when(v.has_range_flag() && !v.owes_ieee() && arf_is_zero(&v.given()->mid) != 0, excuse);
+}
+
+Ruling an_owed_range_flag_must_be_raised(const Value& v) {
+  return when(!v.has_range_flag() && v.range() > Range::edge &&
+                  v.subject.range_rule != RangeRule::flag_or_ieee,
+              failure(Fault::missing_flag));
+}
+
+Ruling an_overflow_may_be_infinite(const Value& v) {
+  return when(arf_is_inf(&v.given()->mid) != 0 && v.range() != Range::inside &&
+                  arf_cmpabs_2exp_si(&v.truth()->mid, 0) > 0 &&
+                  arf_sgn(&v.given()->mid) == arf_sgn(&v.truth()->mid),
+              excuse);
+}
+
+Ruling any_other_nan_or_infinity_fails(const Value& v) {
+  return when(!is_finite(v.given()), failure(Fault::not_finite));
+}
+
+/// Subnormal numbers are evenly spaced, and a port may flush them to zero.
+Ruling an_underflow_may_be_rounded_or_flushed(const Value& v) {
+  const auto& format = v.subject.format;
+  const long spacing = format.min_exponent - (v.owes_ieee() ? format.bits : 1);
+  return when(
+      v.range() == Range::below && arf_cmpabs_2exp_si(&(v.given() - v.truth())->mid, spacing) <= 0,
+      excuse);
+}
+
+Measurement the_rest_is_measured(const Value& v) {
+  const Ball difference = v.given() - v.truth();
+  const double share = v.expected.truth.share(v.quantity);
+  return {Finding::measured, Fault::none, share * ratio(difference, v.truth()),
+          share * ratio(&difference->rad, v.truth()) + v.answer.input_rounding};
+}
+
+template <auto... Rules>
+Measurement first_ruling(const Value& value) {
+  Ruling ruling;
+  static_cast<void>(((ruling = Rules(value)) || ...));
+  return ruling ? *ruling : the_rest_is_measured(value);
+}
+
+// clang-format off
+constexpr auto judge = first_ruling<
+    no_answer_fails,
+    an_error_flag_is_a_refusal,
+    without_a_truth_only_a_nan_is_decided,
+    a_true_range_flag_excuses_its_pair,
+    a_port_may_give_up_where_nothing_is_promised,
+    a_false_range_flag_is_a_refusal,
+    a_pair_may_be_zeroed_with_the_other,
+    an_owed_range_flag_must_be_raised,
+    an_overflow_may_be_infinite,
+    any_other_nan_or_infinity_fails,
+    an_underflow_may_be_rounded_or_flushed>;
+// clang-format on
+
+}  // namespace
+
+Expectation::Expectation(const Truth& at, Convention scaling, const NumberFormat& format)
+    : truth(at), convention(scaling), values(at.in(scaling)) {
+  for (const Quantity q : all_quantities) {
+    ranges[q] = truth.is_known() ? range_of(values[q], format) : Range::inside;
+  }
+}
+
+Measurements measure(const Answer& answer, const Expectation& expected,
+                     const SubjectTraits& subject) {
+  const reference::Precision precision(64);  // Of the difference, which is formed exactly first.
+  Measurements measurements;
+  for (const Quantity q : all_quantities) {
+    measurements[q] = subject.offers[q] ? judge({answer, expected, subject, q}) : excuse;
+  }
+  return measurements;
+}
+
+}  // namespace besselia::validation::detail

@@ -1,0 +1,75 @@
+#include "truth.hpp"
+
+#include "besselia/validation/vectors.hpp"
+
+namespace besselia::validation::detail {
+
+double ratio(mag_srcptr numerator, const Ball& denominator) {
+  if (mag_is_zero(numerator) != 0) {
+    return 0;
+  }
+  mag_t quotient;
+  mag_init(quotient);
+  arf_get_mag_lower(quotient, &denominator->mid);
+  mag_div(quotient, numerator, quotient);
+  const double result = mag_get_d(quotient);
+  mag_clear(quotient);
+  return result;
+}
+
+double ratio(const Ball& numerator, const Ball& denominator) {
+  Ball bound;
+  arf_get_mag(&bound->rad, &numerator->mid);
+  return ratio(&bound->rad, denominator);
+}
+
+Truth::Truth(Point point, reference::Values values) : point_(point), values_(std::move(values)) {
+  const double a = std::abs(point.a);
+  if (point.x >= a || !is_known()) {
+    return;
+  }
+  const reference::Precision precision(64);
+  const double s = std::sqrt(a - point.x) * std::sqrt(a + point.x);
+  const double w = std::max({1.0, std::cbrt(a * a), s});
+  for (const Family f : all_families) {
+    // x·f′/f
+    const Ball slope = values_.scaled[derivative_of(f)] * point.x / values_.scaled[value_of(f)];
+    share_[value_of(f)] = 1 / std::hypot(1, (slope / w).to_double());
+    share_[derivative_of(f)] = 1 / std::hypot(1, (Ball(s) * s / (slope * w)).to_double());
+  }
+}
+
+Quartet Truth::in(Convention convention) const {
+  return in_convention(values_, point_.a, convention, 192);
+}
+
+std::vector<Truth> truths_at(std::span<const Point> points, const reference::Request& request) {
+  std::vector<Truth> truths;
+  truths.reserve(points.size());
+  while (truths.size() < points.size()) {
+    const double a = points[truths.size()].a;
+    std::vector<double> xs{points[truths.size()].x};
+    for (auto i = truths.size() + 1; i < points.size() && points[i].a == a; ++i) {
+      xs.push_back(points[i].x);
+    }
+    for (auto& values : reference::evaluate_row(a, xs, request)) {
+      truths.emplace_back(points[truths.size()], std::move(values));
+    }
+  }
+  return truths;
+}
+
+double error_of(const Ball& value, const Ball& true_value, double share) {
+  return is_finite(value) && is_finite(true_value) ? share * ratio(value - true_value, true_value)
+                                                   : HUGE_VAL;
+}
+
+double wronskian_residual(const Quartet& values, double x) {
+  const reference::Precision precision(1024);  // Exact for the products of any of our types.
+  const Ball residual = (values[0] * values[3] - values[1] * values[2]) * x - 1;
+  return is_finite(residual) ? std::abs(residual.to_double()) : HUGE_VAL;
+}
+
+int reference_bits(const NumberFormat& format) { return std::max(80, format.bits + 27); }
+
+}  // namespace besselia::validation::detail

@@ -1,0 +1,114 @@
+#include "besselia/validation/request.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+namespace besselia::validation {
+namespace {
+
+constexpr double rectangle_limit = 1e-12;
+
+Interval checked_range(const char* name, const std::optional<Interval>& range, double least) {
+  if (!range) {
+    throw InputError(fmt::format("a rectangle needs {} too", name));
+  }
+  const auto [low, high] = *range;
+  if (!(least <= low && low <= high && high <= reference::range) || (least == 0 && high == 0)) {
+    throw InputError(fmt::format("{}: '{}:{}' is not LOW:HIGH with {} <= LOW <= HIGH <= {}{}", name,
+                                 low, high, least, reference::range,
+                                 least == 0 ? " and HIGH > 0" : ""));
+  }
+  return *range;
+}
+
+std::vector<Domain> domains_of(const SampleOptions& options) {
+  std::vector<Domain> domains;
+  if (options.x_range || options.a_range) {
+    if (!options.domains.empty()) {
+      throw InputError("give either domains or a rectangle");
+    }
+    const auto x = checked_range("--x-range", options.x_range, 0);
+    const auto a = checked_range("--a-range", options.a_range, -reference::range);
+    domains.push_back(
+        {std::string(Domain::rectangle_name), x.low, x.high, a.low, a.high, rectangle_limit});
+  } else {
+    const std::vector<std::string> usual{"D1", "D2", "D3"};
+    std::ranges::transform(options.domains.empty() ? usual : options.domains,
+                           std::back_inserter(domains), standard_domain);
+    std::ranges::sort(domains, {}, &Domain::name);
+    const auto are_same = [](const Domain& a, const Domain& b) { return a.name == b.name; };
+    domains.erase(std::unique(domains.begin(), domains.end(), are_same), domains.end());
+  }
+  if (const auto tolerance = options.tolerance) {
+    if (!(*tolerance >= 1e-100 && *tolerance <= 1)) {
+      throw InputError("--tolerance must be from 1e-100 to 1");
+    }
+    for (Domain& domain : domains) {
+      domain.limit = *tolerance;
+      domain.source = Source::user;
+    }
+  }
+  return domains;
+}
+
+/// A grid that keeps a run near a minute on two cores.
+int affordable_grid(const Settings& settings) {
+  const bool is_wide = scalar_type(settings.scalar).format.bits > 64;
+  const bool is_far = settings.domains.back().extent() > range_of(Plan::paper);
+  const int most = is_wide ? 32 : is_far ? 96 : largest_grid;
+  switch (settings.route) {
+    case reference::Route::series: return std::min(most, 128);
+    case reference::Route::integral: return std::min(most, 48);
+    case reference::Route::mpfr: return std::min(most, 8);
+    default: return most;
+  }
+}
+
+}  // namespace
+
+Settings make_settings(const SampleOptions& options, Purpose purpose) {
+  Settings settings{.domains = domains_of(options), .seed = options.seed, .scalar = options.scalar};
+  settings.route = options.route.value_or(purpose == Purpose::paper ? reference::Route::integral
+                                                                    : reference::Route::automatic);
+  settings.grid = options.grid.value_or(std::min(usual_grid(purpose), affordable_grid(settings)));
+  if (settings.grid < 1 || settings.grid > largest_grid) {
+    throw InputError(fmt::format("--grid must be from 1 to {}", largest_grid));
+  }
+  settings.hunt = options.hunt.value_or(std::min(settings.grid * settings.grid / 8, 1'000'000));
+  if (settings.hunt < 0 || settings.hunt > largest_hunt) {
+    throw InputError(fmt::format("--hunt must be from 0 to {}", largest_hunt));
+  }
+  return settings;
+}
+
+AuditRequest make_audit(const SampleOptions& options, std::optional<Plan> plan, Target widest) {
+  AuditRequest request{make_settings(options, Purpose::audit),
+                       plan ? std::vector{*plan} : std::vector{Plan::paper, Plan::tuned},
+                       {}};
+  std::ranges::copy_if(all_targets, std::back_inserter(request.targets),
+                       [&](Target target) { return target <= widest; });
+  return request;
+}
+
+std::string sampling_arguments(const Settings& settings) {
+  const Domain& first = settings.domains.front();
+  std::vector<std::string> names;
+  std::ranges::transform(settings.domains, std::back_inserter(names), &Domain::name);
+  const auto where = first.is_rectangle()
+                         ? fmt::format("--x-range {}:{} --a-range={}:{}", first.x_min, first.x_max,
+                                       first.a_min, first.a_max)
+                         : fmt::format("--domain {}", fmt::join(names, ","));
+  return fmt::format(
+      "{}{} --grid {} --hunt {} --seed {} --via {}", where,
+      first.source == Source::user ? fmt::format(" --tolerance {}", first.limit) : "",
+      settings.grid, settings.hunt, settings.seed, name(settings.route));
+}
+
+std::string command_of(const AuditRequest& request) {
+  return fmt::format(
+      "besselia audit {}--scalar {} {}",
+      request.plans.size() == 1 ? fmt::format("--plan {} ", name(request.plans[0])) : "",
+      request.settings.scalar, sampling_arguments(request.settings));
+}
+
+}  // namespace besselia::validation

@@ -1,0 +1,87 @@
+#include "../src/pipeline/rules.hpp"
+
+#include <gtest/gtest.h>
+
+namespace besselia::validation::detail {
+namespace {
+
+/// What a subject gives for K. Its other values are true.
+enum class Gives : std::uint8_t { truth, wrong, zero, nan, infinity };
+
+struct RuleCase {
+  const char* name;
+  Point point;
+  RangeRule rule;
+  Fault fault;
+  Gives gives;
+  Standing standing;
+  Quantity quantity = quantity::k;
+};
+
+constexpr Point plain{5, 10};
+constexpr Point only_lp_overflows{1e-300, 200};
+constexpr Point unpromised{600, 10};
+constexpr Point out_of_range{1000, 10};
+
+Ball value_for(Gives gives, const Ball& truth) {
+  switch (gives) {
+    case Gives::truth: return truth.to_double();
+    case Gives::wrong: return truth * 1.001;
+    case Gives::zero: return 0;
+    case Gives::nan: return std::nan("");
+    default: return HUGE_VAL;
+  }
+}
+
+TEST(Rules, DecideEachCase) {
+  using enum Standing;
+  constexpr auto line = RangeRule::flag_or_ieee;
+  constexpr auto library = RangeRule::flag;
+  constexpr auto ours = RangeRule::flag_and_ieee;
+  constexpr auto none = Fault::none;
+  constexpr auto range = Fault::range_flag;
+  const std::vector<RuleCase> cases{
+      {"right", plain, line, none, Gives::truth, within},
+      {"wrong", plain, line, none, Gives::wrong, over},
+      {"NaN", plain, line, none, Gives::nan, failed},
+      {"undue infinity", plain, line, none, Gives::infinity, failed},
+      {"crash", out_of_range, line, Fault::crash, Gives::zero, failed},
+      {"error flag", out_of_range, library, Fault::error_flag, Gives::zero, flagged},
+      {"false range flag", plain, library, range, Gives::truth, flagged},
+      {"true range flag", out_of_range, library, range, Gives::nan, excused},
+      {"our flag needs the value too", out_of_range, ours, range, Gives::nan, failed},
+      {"port gives up", unpromised, library, range, Gives::zero, excused},
+      {"we may not give up", unpromised, ours, range, Gives::zero, flagged},
+      {"silent zero", unpromised, line, none, Gives::zero, over},
+      {"flag owed", out_of_range, library, none, Gives::zero, failed},
+      {"flushed", out_of_range, line, none, Gives::zero, excused},
+      {"infinite underflow", out_of_range, line, none, Gives::infinity, failed},
+      {"overflow", out_of_range, line, none, Gives::infinity, excused, quantity::l},
+      {"zeroed with the other pair", only_lp_overflows, line, range, Gives::zero, excused},
+      {"wrong beside the other pair", only_lp_overflows, line, range, Gives::wrong, over},
+      {"NaN beside the other pair", only_lp_overflows, line, range, Gives::nan, failed},
+      {"a pair's own flag", only_lp_overflows, library, range, Gives::zero, flagged},
+      {"no reference", {2e5, 2e5}, line, none, Gives::zero, undecided},
+      {"NaN without a reference", {2e5, 2e5}, line, none, Gives::nan, failed},
+  };
+  for (const auto& c : cases) {
+    const Truth truth(c.point, reference::evaluate(c.point.a, c.point.x));
+    const SubjectTraits traits{.name = "", .conventions = {}, .range_rule = c.rule};
+    const Expectation expected(truth, Convention::unscaled, traits.format);
+    Answer answer;
+    answer.values = expected.values;
+    answer.values[c.quantity] = value_for(c.gives, expected.values[c.quantity]);
+    answer.faults = {c.fault, c.fault};
+    EXPECT_EQ(standing(measure(answer, expected, traits)[c.quantity], 1e-13), c.standing) << c.name;
+  }
+}
+
+TEST(Rules, DecideOnlyBeyondTheSlack) {
+  EXPECT_EQ(standing({Finding::measured, Fault::none, 0.5, 0.4}, 1), Standing::within);
+  EXPECT_EQ(standing({Finding::measured, Fault::none, 0.9, 0.4}, 1), Standing::undecided);
+  EXPECT_EQ(standing({Finding::measured, Fault::none, 1.3, 0.4}, 1), Standing::undecided);
+  EXPECT_EQ(standing({Finding::measured, Fault::none, 1.5, 0.4}, 1), Standing::over);
+}
+
+}  // namespace
+}  // namespace besselia::validation::detail
