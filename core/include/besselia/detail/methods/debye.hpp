@@ -10,8 +10,7 @@ namespace besselia::detail::inline BESSELIA_ISA {
 /// {P_k(q), Q_k(q)}. For doubles k is a compile-time constant.
 template <class R, class Degree>
 std::array<R, 2> debye_polynomials(Degree k, const R& q) {
-  using Table = TableOf<DebyeTable, R>;
-  const auto* row = &table<DebyeTable, R>().polynomials[Table::offset(k)];
+  const auto* row = &table<DebyeTable, R>().polynomials[triangle_row(k)];
   std::array<R, 2> sum{R(row[k][0]), R(row[k][1])};
   const auto step = [&](int j) {
     sum = {mul_add(sum[0], q, R(row[k - 1 - j][0])), mul_add(sum[1], q, R(row[k - 1 - j][1]))};

@@ -27,12 +27,12 @@ void build(DebyeTable<T, Bits>& table) {
   polynomials[0] = {T(1), T(1)};
   for (int k = 0; k + 1 < Table::terms; ++k) {
     for (int j = 0; j <= k; ++j) {
-      const T& coefficient = polynomials[Table::offset(k) + j][0];
+      const T& coefficient = polynomials[triangle_row(k) + j][0];
       const T power(k + 2 * j);
       const T same = coefficient * (power / 2 + 1 / (8 * (power + 1)));
       const T higher = -coefficient * (power / 2 + 5 / (8 * (power + 3)));
       const T slope = coefficient * (power + 0.5);
-      auto* next = &polynomials[Table::offset(k + 1) + j];
+      auto* next = &polynomials[triangle_row(k + 1) + j];
       next[0] = {next[0][0] + same, next[0][1] + (same - slope)};
       next[1] = {higher, higher + slope};
     }

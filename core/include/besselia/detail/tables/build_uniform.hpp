@@ -57,10 +57,10 @@ PowerSeries<T> airy_ratio_series(std::size_t length) {
 template <class T, int Bits>
 PowerSeries<T> debye_polynomial_in_rho(const DebyeTable<T, Bits>& debye, int k, int column,
                                        const PowerSeries<T>& rho_q) {
-  PowerSeries<T> sum{debye.polynomials[debye.offset(k) + k][column]};
+  PowerSeries<T> sum{debye.polynomials[triangle_row(k) + k][column]};
   for (int j = k - 1; j >= 0; --j) {
     sum = product(sum, rho_q, sum.size() + 2);
-    sum[k - j] += debye.polynomials[debye.offset(k) + j][column];
+    sum[k - j] += debye.polynomials[triangle_row(k) + j][column];
   }
   return sum;
 }

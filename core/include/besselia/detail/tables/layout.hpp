@@ -3,6 +3,8 @@
 
 #include <array>
 
+#include "besselia/detail/config.hpp"
+
 namespace besselia::detail {
 
 template <class T, int Bits>
@@ -39,14 +41,18 @@ struct ElementaryTable {
   std::array<T, stirling_terms> stirling;                         // B_{2k+2}/((2k + 2)(2k + 1))
 };
 
+inline namespace BESSELIA_ISA {
+/// Where row k starts, if row j has j + 1 entries.
+constexpr int triangle_row(int k) { return k * (k + 1) / 2; }
+}
+
 template <class T, int Bits>
 struct DebyeTable {
   /// About where one more term costs more than the area it wins. Even, and 20 for a double.
   static constexpr int terms = 2 * (Bits * 19 / 100);
-  static constexpr int offset(int k) { return k * (k + 1) / 2; }
 
-  /// The coefficient of q^j in P_k and in Q_k, at offset(k) + j.
-  std::array<std::array<T, 2>, offset(terms)> polynomials;
+  /// The coefficient of q^j in P_k and in Q_k, at triangle_row(k) + j.
+  std::array<std::array<T, 2>, triangle_row(terms)> polynomials;
   /// The distance from the turning point beyond which 2(i + 1) terms give full accuracy.
   std::array<T, terms / 2> reach;
 };
