@@ -131,11 +131,41 @@ Quartet by_real_forms(const Ball& a, const Ball& x, int bits) {
           pi};
 }
 
+/// The real forms again, with t = τ/√x, for x ≥ 1e11 ≥ 10a². Beyond τ = T ≥ 5 each integral of
+/// e^∓x·√x·(K, L) is below exp(T − T²/5), and so is the second integral of L.
+Quartet by_laplace_forms(const Ball& a, const Ball& x, int bits) {
+  const double end = 5 + std::sqrt(3.5 * (bits + 16));
+  const Ball tail = 2 * exp(end - Ball(end) * end / 5);
+  const Ball step = 1 / sqrt(x);
+  const auto integral = [&](auto sine, auto cosine, auto wave, bool weighted) {
+    const Precision precision(bits + 32);
+    const auto f = [&](const ComplexBall& tau) {
+      const ComplexBall t = tau * step;
+      const ComplexBall half = call(sine, t * Ball(0.5));
+      const ComplexBall value = call(acb_exp, half * half * (-2 * x)) * call(wave, t * a);
+      return weighted ? value * call(cosine, t) : value;
+    };
+    return widened(integrate(f, Ball(0), Ball(end), ldexp(1, -bits - 8)).re(), tail) * step;
+  };
+  const Precision for_exponent(Precision::bits() + std::ilogb(x.to_double()));
+  const Ball for_k = exp(-x);
+  const Ball for_l = exp(x) / Ball::pi();
+  return {for_k * integral(acb_sinh, acb_cosh, acb_cos, false),
+          -for_k * integral(acb_sinh, acb_cosh, acb_cos, true),
+          for_l * integral(acb_sin, acb_cos, acb_cosh, false),
+          for_l * integral(acb_sin, acb_cos, acb_cosh, true)};
+}
+
 }  // namespace
 
 Quartet by_integral(const Ball& a, const Ball& x, int bits) {
-  const Precision precision(bits + 48);  // The exponent is below 2^28.
   const Shape shape(a, x);
+  if (shape.x >= 1e11) {
+    const Precision precision(bits + 32);
+    return by_laplace_forms(a, x, bits);
+  }
+  bits += std::ilogb(std::max(1.0, shape.x / range));  // The scaled values fall with x.
+  const Precision precision(bits + 48);                // The exponent is below 2^28 for x in range.
   if (takes_real_forms(shape)) {
     return by_real_forms(a, x, bits);
   }

@@ -6,10 +6,28 @@
 
 namespace besselia::reference {
 namespace detail {
+namespace {
+
+/// Multiplies K and K′ by e^(sign·λ), and divides L and L′ by it.
+Quartet rescaled(const Quartet& values, double sign, const Ball& a, const Ball& x, int bits) {
+  const Precision precision(bits + 26 +
+                            std::ilogb(std::max({1.0, x.to_double(), std::abs(a.to_double())})));
+  const Ball exponent = sign * scale_exponent(a, x);
+  Ball up;
+  arb_exp(up, exponent, x.to_double() > 1e30 ? Precision::bits() : bits + 24);  // Or Arb gives up.
+  const Precision for_products(bits + 24);
+  const Ball down = 1 / up;
+  return {values[0] * up, values[1] * up, values[2] * down, values[3] * down};
+}
+
+}
 
 Quartet by_fastest_route(const Ball& a, const Ball& x, int bits) {
-  // Both thresholds are where the two routes took equal time at 80 bits, to a factor of two.
   const Shape shape(a, x);
+  if (debye_terms(shape, bits)) {
+    return rescaled(scaled_by_debye(a, x, bits), -1, a, x, bits);
+  }
+  // Both thresholds are where the two routes took equal time at 80 bits, to a factor of two.
   if (shape.x > 4000 && shape.x * shape.x > 4000 * shape.a) {
     return by_integral(a, x, bits);
   }
@@ -30,27 +48,40 @@ constexpr int margin = 16;
 
 bool in_domain(const Ball& a, const Ball& x) {
   return arb_is_finite(a) != 0 && arb_is_finite(x) != 0 && x.to_double() > 0 &&
-         x.to_double() <= range && std::abs(a.to_double()) <= range;
+         std::isfinite(x.to_double()) && std::abs(a.to_double()) <= range;
 }
 
-Quartet by_route(Route route, const Ball& a, const Ball& x, int bits) {
-  switch (route) {
-    case Route::integral: return detail::by_integral(a, x, bits);
-    case Route::series: return detail::by_series(a, x, bits, true);
-    case Route::mpfr: return detail::by_mpfr(a, x, bits);
-    default: return detail::by_fastest_route(a, x, bits);
-  }
-}
-
-Values completed(Quartet unscaled, const Ball& a, const Ball& x, int bits) {
-  const Precision precision(bits + 44);  // λ is below 2^18.
-  const Ball up = exp(scale_exponent(a, x));
-  const Ball down = 1 / up;
-  Quartet scaled{unscaled[0] * up, unscaled[1] * up, unscaled[2] * down, unscaled[3] * down};
-  const bool reached = std::ranges::all_of(scaled, [&](const Ball& value) {
+Values judged(Quartet unscaled, Quartet scaled, int bits) {
+  const auto is_narrow = [&](const Ball& value) {
     return arb_is_finite(value) != 0 && arb_rel_accuracy_bits(value) >= bits;
-  });
+  };
+  const bool reached =
+      std::ranges::all_of(scaled, is_narrow) && std::ranges::all_of(unscaled, is_narrow);
   return {std::move(unscaled), std::move(scaled), reached ? Outcome::reached : Outcome::unable};
+}
+
+Values from_unscaled(Quartet unscaled, const Ball& a, const Ball& x, int bits) {
+  Quartet scaled = detail::rescaled(unscaled, 1, a, x, bits);
+  return judged(std::move(unscaled), std::move(scaled), bits);
+}
+
+Values by_route(const Request& request, const Ball& a, const Ball& x, int extra) {
+  const int bits = request.bits + extra;
+  const auto finish = [&](Quartet unscaled) {
+    return from_unscaled(std::move(unscaled), a, x, request.bits);
+  };
+  const Route route = request.route;
+  if (route == Route::debye || (route == Route::automatic && detail::debye_terms({a, x}, bits))) {
+    Quartet scaled = detail::scaled_by_debye(a, x, bits);
+    Quartet unscaled = detail::rescaled(scaled, -1, a, x, request.bits);
+    return judged(std::move(unscaled), std::move(scaled), request.bits);
+  }
+  switch (route) {
+    case Route::integral: return finish(detail::by_integral(a, x, bits));
+    case Route::series: return finish(detail::by_series(a, x, bits, true));
+    case Route::mpfr: return finish(detail::by_mpfr(a, x, bits));
+    default: return finish(detail::by_fastest_route(a, x, bits));
+  }
 }
 
 }  // namespace
@@ -68,14 +99,13 @@ Ball scale_exponent(const Ball& a, const Ball& x) {
 
 Values evaluate(const Ball& a, const Ball& x, const Request& request) {
   if (!in_domain(a, x)) {
-    const Quartet nothing{Ball::unknown(), Ball::unknown(), Ball::unknown(), Ball::unknown()};
+    const Quartet nothing = detail::unknown_quartet();
     return {nothing, nothing, Outcome::out_of_domain};
   }
   // Further attempts serve points close to a zero.
   Values values;
   for (const int extra : {margin, 80, 400}) {
-    values =
-        completed(by_route(request.route, abs(a), x, request.bits + extra), a, x, request.bits);
+    values = by_route(request, abs(a), x, extra);
     if (values.outcome == Outcome::reached) {
       break;
     }
@@ -102,7 +132,7 @@ std::vector<Values> evaluate_row(double a, std::span<const double> xs, const Req
     }
     auto stepped = detail::by_taylor_steps(order, rest.first(count), request.bits + margin);
     for (std::size_t i = 0; i < count; ++i) {
-      auto values = completed(std::move(stepped[i]), a, rest[i], request.bits);
+      auto values = from_unscaled(std::move(stepped[i]), a, rest[i], request.bits);
       row.push_back(values.outcome == Outcome::reached ? std::move(values)
                                                        : evaluate(a, rest[i], request));
     }

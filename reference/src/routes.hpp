@@ -1,8 +1,10 @@
-// The routes. Each takes a ≥ 0, returns unscaled values, and aims at `bits` without promising it.
+// The routes. Each takes a ≥ 0 and aims at `bits` without promising it. Values are unscaled
+// unless the name says otherwise.
 #pragma once
 
 #include <cmath>
 #include <numbers>
+#include <optional>
 
 #include "besselia/reference/reference.hpp"
 
@@ -27,6 +29,10 @@ std::vector<Quartet> by_taylor_steps(double a, std::span<const double> xs, int b
 /// The fastest route at one point.
 Quartet by_fastest_route(const Ball& a, const Ball& x, int bits);
 
+inline Quartet unknown_quartet() {
+  return {Ball::unknown(), Ball::unknown(), Ball::unknown(), Ball::unknown()};
+}
+
 /// Rough sizes in double. They steer costs and never enter a bound.
 struct Shape {
   Shape(double order, double argument) : a(order), x(argument) {}
@@ -39,5 +45,9 @@ struct Shape {
   double lambda = (x < a ? 0 : s) + a * theta;
   double excess = lambda - a * std::numbers::pi / 2;
 };
+
+/// How many terms of Debye's expansions reach `bits`. Nothing near x = a, or for small x and a.
+std::optional<std::size_t> debye_terms(const Shape& shape, int bits);
+Quartet scaled_by_debye(const Ball& a, const Ball& x, int bits);
 
 }  // namespace besselia::reference::detail

@@ -128,7 +128,7 @@ Quartet by_series(const Ball& a, const Ball& x, int bits, bool with_k) {
                     x.to_double());
   const auto budget = plan_sum(shape, bits, with_k);
   if (!(budget.bits <= most_bits)) {
-    return {Ball::unknown(), Ball::unknown(), Ball::unknown(), Ball::unknown()};
+    return unknown_quartet();
   }
   // For tiny x and a, x·L′ is as small as x² + a² beside terms of size 1.
   const double lost_to_lp = std::max(0.0, -2 * std::log2(std::max(shape.x, shape.a)));

@@ -39,7 +39,9 @@ TEST_P(EachRoute, ReachesItsMostDigitsOnTheTurningLine) {
   expect_overlap(values.scaled, evaluate(40, 40, {bits + 50, Route::series}).scaled, 40, 40);
 }
 
-INSTANTIATE_TEST_SUITE_P(Reference, EachRoute, ::testing::ValuesIn(all_routes),
+INSTANTIATE_TEST_SUITE_P(Reference, EachRoute,
+                         ::testing::Values(Route::automatic, Route::integral, Route::series,
+                                           Route::mpfr),
                          [](const auto& route) { return std::string(name(route.param)); });
 
 TEST(Reference, MatchesArbsOwnBesselFunctionsAndTheDefinitionOfTheScale) {
@@ -104,6 +106,34 @@ TEST(FastRoutes, ARowMayHoldPointsInAnyOrder) {
     EXPECT_EQ(row[i].outcome, xs[i] > 0 ? Outcome::reached : Outcome::out_of_domain);
     if (xs[i] > 0) {
       expect_overlap(row[i].scaled, evaluate(70, xs[i], {80, Route::integral}).scaled, 70, xs[i]);
+    }
+  }
+}
+
+TEST(FastRoutes, DebyesBoundEnclosesTheTruthAtAnyPrecision) {
+  int enclosed = 0;
+  for (const auto [a, x] : testing::hard_and_random_places(60)) {
+    const auto truth = evaluate(a, x, {200, Route::series}).scaled;
+    for (const int bits : {3, 10, 25, 96, 180}) {
+      if (detail::debye_terms({std::abs(a), x}, bits)) {
+        const auto values = detail::scaled_by_debye(std::abs(a), x, bits);
+        expect_overlap(values, truth, a, x);
+        enclosed += arb_rel_accuracy_bits(values[2]) >= bits - 8 ? 1 : 0;
+      }
+    }
+  }
+  EXPECT_GT(enclosed, 500);
+  EXPECT_EQ(evaluate(40, 40, {80, Route::debye}).outcome, Outcome::unable);
+}
+
+TEST(Reference, TakesAnyPositiveDouble) {
+  for (const double a : {0.0, 9.5, 1e5}) {
+    for (const double x : {1.00001e5, 1e7, 9e10, 1e11, 1e40, 1.7e308}) {
+      const auto values = evaluate(a, x);
+      const auto integral = evaluate(a, x, {60, Route::integral});
+      EXPECT_TRUE(values.outcome == Outcome::reached && integral.outcome == Outcome::reached)
+          << a << ' ' << x;
+      expect_overlap(values.scaled, integral.scaled, a, x);
     }
   }
 }

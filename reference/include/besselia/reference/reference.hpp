@@ -17,17 +17,18 @@ enum class Route : std::uint8_t {
   integral,   ///< Certified: contour integrals with bounded tails.
   series,     ///< Certified: the hypergeometric series.
   mpfr,       ///< Not certified: quadrature in MPFR. Its radii are estimates.
+  debye,      ///< Certified: Debye's expansions, which reach only points far from x = |a|.
 };
 
 inline constexpr std::array all_routes{Route::automatic, Route::integral, Route::series,
-                                       Route::mpfr};
+                                       Route::mpfr, Route::debye};
 
 constexpr std::string_view name(Route route) {
-  constexpr std::array names{"auto", "integral", "series", "mpfr"};
+  constexpr std::array names{"auto", "integral", "series", "mpfr", "debye"};
   return names[static_cast<std::size_t>(route)];
 }
 
-/// The largest x and |a| that a route accepts.
+/// The largest |a| that a route accepts. x may be as large as any double.
 inline constexpr double range = 1e5;
 
 constexpr int most_digits(Route route) { return route == Route::mpfr ? 110 : 500; }
@@ -43,7 +44,7 @@ using Quartet = std::array<Ball, 4>;
 enum class Outcome : std::uint8_t {
   reached,        ///< Each radius is below 2^−bits of its value.
   unable,         ///< The balls hold, but are wider than asked for, or infinite.
-  out_of_domain,  ///< Not 0 < x ≤ range and |a| ≤ range.
+  out_of_domain,  ///< Not 0 < x < ∞ and |a| ≤ range.
 };
 
 struct Values {
