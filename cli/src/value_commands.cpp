@@ -64,7 +64,7 @@ class Inputs {
     }
     const auto number = [](const char* flag, const std::string& text) {
       if (const auto parsed = validation::parse_number(text, true);
-          parsed && text.find(',') == std::string::npos) {
+          parsed && parsed->imaginary.empty() && text.find(',') == std::string::npos) {
         return *parsed;
       }
       throw InputError(fmt::format("{}: '{}' is not a number with a decimal point", flag, text));
@@ -73,8 +73,9 @@ class Inputs {
   }
 
   [[nodiscard]] Input input(const Number& number) const {
-    if (auto exact = is_exact_ ? Ball::parse(number.text) : std::nullopt) {
-      return {std::move(*exact), number.text};
+    if (is_exact_ && !number.text.empty()) {
+      constexpr long finer_than_any_route = 200'000;
+      return {validation::exact_value(number.text, finer_than_any_route), number.text};
     }
     return {number.value, fmt::format("{}", number.value)};
   }

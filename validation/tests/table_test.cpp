@@ -54,6 +54,48 @@ TEST(Table, ReadsFilesAsPeopleSaveThem) {
   expect_the_sample(read("p q r s\n2 1.5 0.25 1\n-20 3 4 1.5e-104\n", "a,x,K,Kp"));
 }
 
+TEST(Table, ReadsWhatOtherSystemsWrite) {
+  for (
+      const char* text :
+      {"x mu K dKia\n1.5 2 2.5 E-1 1\n3 -20 4 1.5 E-104\n",
+       "x,tau,K,dKia\n1.5,2,0.25`16.,1\n3,-20,4,1.5`16.*^-104\n",
+       "x,r,K,Kp\nmpf('1.5'),2,mpf('0.25'),1\n3,-20,4,np.float64(1.5e-104)\n",
+       "x a r K Kp\n1.5 2 7 (0.25 + 0.0j) 1\n3 -20 7 4 1.5e-104 - 8.6 E-158*I\n",
+       "\"x\" \"a\" \"K\" \"Kp\"\n\"7\" 1.5 2 0.25 1\n\"b\" 3 -20 4 1.5e-104\n",
+       "     x   a     K  Kp\n0  1.5   2  0.25   1\n1    3 -20     4 1.5e-104\n",
+       "x a K Kp\n 1.5 2 0.25\n 1\n 3 -20 4\n 1.5-104\n",
+       "run,x,a,K,Kp\n/runs/1,1.5,2,0.25,1\n#2,3,-20,4,1.5e-104\n",
+       R"([{"x": 1.5, "a": 2, "K": 0.25, "Kp": NaN}, {"a": -20, "x": 3, "K": "4", "Kp": 1.5e-104}])",
+       "{\"x\":1.5,\"a\":2,\"K\":0.25}\n{\"x\":3,\"a\":-20,\"K\":4,\"Kp\":1.5e-104}\n"}) {
+    SCOPED_TRACE(text);
+    expect_the_sample(read(text));
+  }
+  EXPECT_EQ(parse_number("2.6e-23 - 8.6e-58*I").value_or(Number()).imaginary, "-8.6e-58");
+}
+
+TEST(Table, ExactValuesKeepEveryDigit) {
+  const auto exact = [](const char* text) {
+    return exact_value(parse_number(text, true).value_or(Number()).text);
+  };
+  EXPECT_TRUE(arb_overlaps(exact("1e-0000000001"), exact("0.1")) &&
+              !arb_overlaps(exact("1e-0000000001"), Ball(0.1)));
+  EXPECT_EQ((exact("-0x1.00000000000000001p1") + 2).to_double(), -0x1p-67);
+}
+
+TEST(Table, LosesNoLineThatCouldBeARow) {
+  for (const char* text :
+       {"# x a K\n0.001 0 ERROR: no convergence\n1 2 3\n", "# x a K\n5.000 10.000-9.9E-07\n1 2 3\n",
+        "1 2 failed here\nx a K\n1 2 3\n", "x,a,K\n1,2,3\n#NULL!,2,3\n",
+        "x,a,K\n1,2,3\n#ZAHL!,2,3\n", "x a K\n1 2 3 4\n5 6 7 8\n", "x a K Kp\n1 2 3\n4\n5 6\n7 8\n",
+        "[{\"x\":1,\"a\":2,\"K\":3},{\"x\":"}) {
+    EXPECT_THROW(read(text), InputError) << text;
+  }
+  const auto table = read("My results\nx,a,K\n# 2 runs\n1,2,3\n#4,5,6\n");
+  ASSERT_EQ(table.skipped.size(), 3U);
+  EXPECT_FALSE(table.skipped[0].could_be_row || table.skipped[1].could_be_row);
+  EXPECT_TRUE(table.skipped[2].could_be_row);
+}
+
 TEST(Table, ReadsFlagsAndMissingValues) {
   const auto table =
       read("x,a,K,ierro,status\n1,1,,0,ok\n1,1,****,1,\n1,1,NaN,0,overflow\n1,1,0,2,ok\n");

@@ -39,6 +39,7 @@ Role role_of(std::string_view name) {
   std::string text = bare(name);
   if (is_one_of(text, {"x", "arg", "argument"})) return Role::x;
   if (is_one_of(text, {"a", "nu", "order"})) return Role::a;
+  if (is_one_of(text, {"mu", "r", "tau"})) return Role::perhaps_a;
   if (is_one_of(text, {"ierro", "ierr", "ierror", "ierrok", "ierrol"})) return Role::ierro;
   if (is_one_of(text, {"ifail", "status", "flag", "iflag", "info"})) return Role::flag;
 
@@ -46,12 +47,35 @@ Role role_of(std::string_view name) {
   const auto letter = text.find_first_of("kl");
   if (letter == std::string::npos) return Role::unused;
   const bool is_k = std::exchange(text[letter], 'k') == 'k';
-  if (is_one_of(text, {"k", "ki", "kia", "dki", "dkia"})) return is_k ? Role::k : Role::l;
+  // DKIA is the routine of Algorithm 831, but dKia a derivative.
+  const bool has_small_d = name.starts_with("dK") || name.starts_with("dL");
+  if (is_one_of(text, {"dki", "dkia"}) && has_small_d) return is_k ? Role::kp : Role::lp;
+  if (is_one_of(text, {"k", "ki", "kia", "kir", "dki", "dkia"})) return is_k ? Role::k : Role::l;
   if (is_one_of(text, {"kp", "k'", "dk", "kd", "dkid", "kid", "kia'", "k'ia", "kiap", "kprime",
-                       "dkdx", "dk/dx", "kderiv"})) {
+                       "dkdx", "dkia/dx", "dkiadx", "dk/dx", "kderiv"})) {
     return is_k ? Role::kp : Role::lp;
   }
   return Role::unused;
+}
+
+std::vector<Role> roles_of(std::span<const std::string_view> names) {
+  std::vector<Role> roles;
+  std::ranges::transform(names, std::back_inserter(roles), role_of);
+  const bool has_order = std::ranges::count(roles, Role::a) > 0;
+  std::ranges::replace(roles, Role::perhaps_a, has_order ? Role::unused : Role::a);
+  // Beside a column for the function itself, any spelling of dKia is its derivative.
+  for (const auto& [value, derivative] : {std::pair(Role::k, Role::kp), {Role::l, Role::lp}}) {
+    for (std::size_t i = 0; i < roles.size(); ++i) {
+      if (roles[i] == value && bare(names[i]).starts_with('d') &&
+          std::ranges::count(roles, value) == 2 && std::ranges::count(roles, derivative) == 0 &&
+          std::ranges::any_of(names, [&](auto other) {
+            return role_of(other) == value && !bare(other).starts_with('d');
+          })) {
+        roles[i] = derivative;
+      }
+    }
+  }
+  return roles;
 }
 
 }  // namespace detail

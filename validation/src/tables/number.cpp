@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cctype>
 #include <cerrno>
+#include <cmath>
 #include <cstdlib>
 #include <limits>
 
@@ -46,39 +47,150 @@ void count_digits(const std::string& text, Number& number) {
   number.last_place = static_cast<short>(place);
 }
 
-}  // namespace
+/// Mathematica's 1.08*^-7, and its marks of precision as in 0.48`16.
+void respell_mathematica(std::string& text) {
+  if (const auto mark = text.find('`'); mark != std::string::npos) {
+    text.erase(mark, text.find_first_not_of("`0123456789.", mark) - mark);
+  }
+  if (const auto power = text.find("*^"); power != std::string::npos) {
+    text.replace(power, 2, "e");
+  }
+}
 
-std::optional<Number> parse_number(std::string_view text, bool keep_text) {
-  constexpr std::size_t longest_number = 2000;
-  if (text.empty() || text.size() > longest_number ||
-      std::isspace(static_cast<unsigned char>(text[0])) != 0) {
+/// What stands inside (…), mpf('…') or np.float64(…).
+std::string_view unwrapped(std::string_view text) {
+  const auto open = text.find('(');
+  const auto name = text.substr(0, open);
+  if (open == std::string_view::npos || !text.ends_with(')') ||
+      !(name.empty() || name == "mpf" || name == "mpfr" || name == "decimal" ||
+        name.starts_with("np."))) {
+    return text;
+  }
+  text = text.substr(open + 1, text.size() - open - 2);
+  const bool is_quoted = text.size() >= 2 && text.front() == '\'' && text.back() == '\'';
+  return is_quoted ? text.substr(1, text.size() - 2) : text;
+}
+
+/// The ways to write the imaginary unit after a number, the longest first.
+constexpr std::array<std::string_view, 6> imaginary_units{"*%i", "*im", "*i", "im", "i", "j"};
+
+std::optional<Number> parse_real(std::string spelling, bool keep_text) {
+  if (spelling.empty() || std::isspace(static_cast<unsigned char>(spelling[0])) != 0) {
     return std::nullopt;
   }
-  std::string spelling(text);
-  std::ranges::transform(spelling, spelling.begin(),
-                         [](unsigned char c) { return std::tolower(c); });
   const bool is_decimal =
       spelling.find_first_of("xn") == std::string::npos;  // Not 0x…, inf or nan.
   if (is_decimal) {
+    respell_mathematica(spelling);
     respell_decimal(spelling);
   }
   char* end = nullptr;
   errno = 0;
   Number number{std::strtod(spelling.c_str(), &end)};
   const bool is_beyond_doubles = errno == ERANGE;
-  if (end != spelling.data() + spelling.size()) {
+  if (spelling.empty() || end != spelling.data() + spelling.size()) {
     return std::nullopt;
   }
   if (is_decimal) {
     count_digits(spelling, number);
-    const auto exponent_at = std::min(spelling.find('e'), spelling.size());
-    const bool has_sane_exponent = spelling.size() - exponent_at <= 8;
-    if (has_sane_exponent && (keep_text || is_beyond_doubles ||
-                              number.digits > std::numeric_limits<double>::max_digits10)) {
-      number.text = spelling.substr(spelling[0] == '+' ? 1 : 0);
-    }
+  }
+  constexpr std::size_t longest_exact_hexadecimal = 15;  // "0x1." and eleven more digits
+  const bool is_hexadecimal = spelling.find('x') != std::string::npos;
+  const bool is_long = is_decimal ? number.digits > std::numeric_limits<double>::max_digits10
+                                  : spelling.size() > longest_exact_hexadecimal;
+  if ((is_decimal || is_hexadecimal) && (keep_text || is_beyond_doubles || is_long)) {
+    number.text = spelling.substr(spelling[0] == '+' ? 1 : 0);
   }
   return number;
+}
+
+std::optional<Number> parse_complex(std::string_view text, bool keep_text) {
+  const auto* unit =
+      std::ranges::find_if(imaginary_units, [&](auto u) { return text.ends_with(u); });
+  if (unit == imaginary_units.end()) {
+    return std::nullopt;
+  }
+  text.remove_suffix(unit->size());
+  for (auto sign = text.find_last_of("+-"); sign != std::string_view::npos && sign > 0;
+       sign = text.find_last_of("+-", sign - 1)) {
+    auto number = parse_real(std::string(text.substr(0, sign)), keep_text);
+    if (const auto part = parse_real(std::string(text.substr(sign)), true); number && part) {
+      number->imaginary = part->text.empty() ? "nan" : part->text;
+      return number;
+    }
+  }
+  return std::nullopt;
+}
+
+/// The length of the exponent, such as "E-7", that `text` starts with as a word; else 0.
+std::size_t lone_exponent(std::string_view text) {
+  const std::size_t digits = text.size() > 1 && (text[1] == '-' || text[1] == '+') ? 2 : 1;
+  const auto end = std::min(text.find_first_not_of("0123456789", digits), text.size());
+  return (text.starts_with('E') || text.starts_with('e')) && end > digits ? end : 0;
+}
+
+}  // namespace
+
+std::string close_up_numbers(std::string_view line) {
+  std::string text;
+  const auto follows_number = [&] {
+    return !text.empty() && (is_digit(text.back()) || text.back() == '.');
+  };
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    const auto next = line.substr(i + 1);
+    const bool is_unit =
+        next.starts_with('I') &&
+        (next.size() == 1 || std::isalnum(static_cast<unsigned char>(next[1])) == 0);
+    if (line[i] != ' ' || !follows_number() || !(lone_exponent(next) > 0 || is_unit)) {
+      text += line[i];
+    }
+  }
+  // A sign between blanks joins its neighbours only if the right one is imaginary.
+  for (std::size_t at = 1; (at = text.find_first_of("+-", at + 1)) != std::string::npos;) {
+    if (text[at - 1] == ' ' && text[at + 1] == ' ') {
+      const auto word = text.substr(at + 2, text.find_first_of(" \t\n,;|)]}\"", at + 2) - at - 2);
+      if (const auto sum = parse_number("0+" + word); sum && !sum->imaginary.empty()) {
+        text.replace(at - 1, 3, 1, text[at]);
+      }
+    }
+  }
+  return text;
+}
+
+std::optional<Number> parse_number(std::string_view text, bool keep_text) {
+  constexpr std::size_t longest_number = 2000;
+  if (text.size() > longest_number) {
+    return std::nullopt;
+  }
+  std::string spelling =
+      text.find(' ') == std::string_view::npos ? std::string(text) : close_up_numbers(text);
+  std::ranges::transform(spelling, spelling.begin(),
+                         [](unsigned char c) { return std::tolower(c); });
+  const auto inner = unwrapped(spelling);
+  auto number = parse_real(std::string(inner), keep_text);
+  return number ? number : parse_complex(inner, keep_text);
+}
+
+reference::Ball exact_value(const std::string& text, long bits) {
+  using reference::Ball;
+  const auto hexadecimal = text.find('x');
+  const auto mark = std::min(text.find(hexadecimal == std::string::npos ? 'e' : 'p'), text.size());
+  constexpr long widest = 1'000'000'000'000;  // Beyond it, only the order of magnitude is kept.
+  const long exponent = mark < text.size()
+                            ? std::clamp(std::strtol(&text[mark + 1], nullptr, 10), -widest, widest)
+                            : 0;
+  if (hexadecimal == std::string::npos) {
+    return Ball::parse(text.substr(0, mark) + 'e' + std::to_string(exponent), bits)
+        .value_or(std::nan(""));
+  }
+  const reference::Precision exact(4 * static_cast<long>(text.size()));
+  Ball value;
+  for (const char digit : text.substr(hexadecimal + 1, mark - hexadecimal - 1)) {
+    value = digit == '.' ? value : 16 * value + std::stoi(std::string(1, digit), nullptr, 16);
+  }
+  const auto point = text.find('.');
+  const long places = point == std::string::npos ? 0 : static_cast<long>(mark - point - 1);
+  return ldexp(text[0] == '-' ? -value : value, exponent - 4 * places);
 }
 
 }  // namespace besselia::validation

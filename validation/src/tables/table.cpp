@@ -1,5 +1,4 @@
-// Finds the header and the delimiter of a table, and reads its rows. It never skips a line that
-// might hold data: what it cannot read is an error.
+// Reads the fields of a table's rows as numbers and flags.
 #include "besselia/validation/table.hpp"
 
 #include <fmt/format.h>
@@ -8,163 +7,59 @@
 #include <filesystem>
 #include <fstream>
 #include <iostream>
+#include <utility>
 
 #include "besselia/validation/settings.hpp"
-#include "columns.hpp"
+#include "json_records.hpp"
+#include "outline.hpp"
 #include "text.hpp"
 
 namespace besselia::validation {
 namespace {
 
+using detail::Fields;
 using detail::Role;
-using Fields = std::vector<std::string_view>;
-
-constexpr std::string_view delimiters = "\t;|, ";
-constexpr std::string_view comment_marks = "#%!/";
-
-bool is_number(std::string_view text) { return parse_number(text).has_value(); }
 
 bool equals_any(std::string_view text, std::initializer_list<const char*> words) {
   return std::ranges::any_of(
       words, [&](const char* word) { return strcasecmp(std::string(text).c_str(), word) == 0; });
 }
 
-/// Spreadsheets put these in place of a value. At the start of a line they are no comment.
-bool starts_with_error_value(std::string_view text) {
-  constexpr std::array errors{"#NUM!", "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?"};
-  return std::ranges::any_of(errors, [&](const char* error) { return text.starts_with(error); });
-}
-
-struct Header {
-  Fields names;
-  std::vector<Role> roles;
-  char delimiter;
-
-  Header(Fields fields, char separator) : names(std::move(fields)), delimiter(separator) {
-    while (!names.empty() && names.back().empty()) {
-      names.pop_back();
-    }
-    std::ranges::transform(names, std::back_inserter(roles), detail::role_of);
-  }
-
-  [[nodiscard]] bool has(Role role) const { return std::ranges::count(roles, role) > 0; }
-
-  static std::optional<Header> find_in(std::string_view line) {
-    for (const char delimiter : delimiters) {
-      if (Header header(detail::split(line, delimiter), delimiter);
-          header.has(Role::x) && header.has(Role::a)) {
-        return header;
-      }
-    }
-    return std::nullopt;
-  }
-};
-
 class TableReader {
  public:
-  TableReader(const std::string& source, const TableOptions& options) : options_(options) {
-    table_.source = source;
-    if (!options.columns.empty()) {
-      header_ = Header::find_in(options.columns);
-      if (!header_) {
-        throw InputError("--columns must name x and a, as in --columns x,a,K,Kp");
-      }
-    }
+  TableReader(const detail::Origin& origin, const TableOptions& options)
+      : origin_(origin), options_(options) {
+    table_.source = origin.source;
   }
 
   Table read(std::string_view text) {
-    while (!text.empty()) {
-      const auto line = text.substr(0, text.find('\n'));
-      text.remove_prefix(std::min(text.size(), line.size() + 1));
-      ++line_number_;
-      read_line(line);
-    }
-    if (table_.x.empty() && (options_.wants_values || !header_)) {
+    const auto read_next = [&](const detail::Header& header, const Fields& fields,
+                               std::size_t line) {
+      line_number_ = line;
+      if (std::exchange(header_, &header) == nullptr) {
+        check_header();
+      }
+      read_row(fields);
+    };
+    const bool has_header = walk_table(text, origin_, options_.columns, read_next, table_);
+    if (table_.x.empty() && (options_.wants_values || !has_header)) {
       throw InputError(
           fmt::format("{}: no {}", table_.source,
-                      header_ ? "rows of numbers"
-                              : "header that names x and a; if there is none, use --columns"));
+                      has_header ? "rows of numbers"
+                                 : "header that names x and a; if there is none, use --columns"));
     }
     if (doubtful_comma_ && !has_plain_comma_) {
-      line_number_ = doubtful_comma_->first;
-      refuse(fmt::format(
-          "'{}' may hold a decimal comma or a thousands separator; write it with a point",
-          doubtful_comma_->second));
+      origin_.refuse(
+          doubtful_comma_->first,
+          fmt::format(
+              "'{}' may hold a decimal comma or a thousands separator; write it with a point",
+              doubtful_comma_->second));
     }
     return std::move(table_);
   }
 
  private:
-  [[noreturn]] void refuse(const std::string& cause) const {
-    throw InputError(fmt::format("{}:{}: {}", table_.source, line_number_, cause));
-  }
-
-  void read_line(std::string_view line) {
-    if (line.size() > longest_line) {
-      refuse(fmt::format("the line is longer than the limit of {} bytes", longest_line));
-    }
-    const auto start = line.find_first_not_of(" \t\"");
-    if (line.find_first_not_of(" \t,;|\"-=+:") == std::string_view::npos ||
-        line.starts_with("```")) {
-      return;  // Empty, a rule, or Markdown's fence.
-    }
-    const bool is_comment = comment_marks.find(line[start]) != std::string_view::npos &&
-                            !starts_with_error_value(line.substr(start));
-    if (table_.x.empty()) {
-      if (is_comment) {
-        read_comment_above(
-            line.substr(std::min(line.size(), line.find_first_not_of(comment_marks, start))));
-      } else {
-        read_line_above(line);
-      }
-    } else if (const auto fields = is_comment ? std::nullopt : row_in(line, header_->delimiter)) {
-      read_row(*fields);
-    } else if (const auto again = Header::find_in(line);
-               !is_comment && !(again && again->roles == header_->roles)) {
-      explain(line);  // Joined files may repeat their header, but nothing else may intrude.
-    }
-  }
-
-  /// NumPy and gnuplot put the header in a comment.
-  void read_comment_above(std::string_view text) {
-    if (auto header = Header::find_in(text);
-        header && options_.columns.empty() && !has_plain_header_) {
-      header_ = std::move(header);
-    }
-  }
-
-  /// A title, the header, or the first row.
-  void read_line_above(std::string_view line) {
-    if (auto header = Header::find_in(line)) {
-      header_ = options_.columns.empty() ? std::move(header) : header_;
-      has_plain_header_ = true;
-      return;
-    }
-    for (const char delimiter : header_ ? header_->delimiter + std::string(delimiters) : "") {
-      if (const auto row = row_in(line, delimiter)) {
-        header_->delimiter = delimiter;
-        check_header();
-        read_row(*row);
-        return;
-      }
-    }
-    const bool looks_like_data = std::ranges::any_of(delimiters, [&](char delimiter) {
-      const auto parts = detail::split(line, delimiter);
-      const auto numbers = static_cast<std::size_t>(std::ranges::count_if(parts, is_number));
-      return numbers >= 2 && 2 * numbers > parts.size();
-    });
-    const auto fields = header_ ? detail::split(line, header_->delimiter) : Fields();
-    const bool has_shape_of_row =
-        header_ && fields.size() == header_->roles.size() && std::ranges::any_of(fields, is_number);
-    if (header_ && (looks_like_data || has_shape_of_row || has_plain_header_)) {
-      explain(line);
-    }
-    if (looks_like_data) {
-      refuse(
-          "numbers come before any header that names x and a; if there is none, use --columns, as "
-          "in --columns x,a,K,Kp,L,Lp");
-    }
-  }
+  [[noreturn]] void refuse(const std::string& cause) const { origin_.refuse(line_number_, cause); }
 
   void check_header() {
     const auto& roles = header_->roles;
@@ -186,56 +81,19 @@ class TableReader {
     }
   }
 
-  /// The fields, if they fit the header and x and a are numbers. A comment may follow them.
-  [[nodiscard]] std::optional<Fields> row_in(std::string_view line, char delimiter) const {
-    const auto& roles = header_->roles;
-    const auto comment = std::min(line.find(" #"), line.find(" !"));
-    for (const auto text : {line.substr(0, comment), line}) {
-      auto fields = detail::split(text, delimiter);
-      while (fields.size() > roles.size() && fields.back().empty()) {
-        fields.pop_back();
-      }
-      while (delimiter != ' ' && fields.size() < roles.size() &&
-             roles[fields.size()] == Role::unused) {
-        fields.emplace_back();
-      }
-      bool fits = fields.size() == roles.size();
-      for (std::size_t i = 0; fits && i < roles.size(); ++i) {
-        fits = (roles[i] != Role::x && roles[i] != Role::a) || is_number(fields[i]);
-      }
-      if (fits) {
-        return fields;
-      }
-    }
-    return std::nullopt;
-  }
-
-  [[noreturn]] void explain(std::string_view line) const {
-    const auto fields = detail::split(line, header_->delimiter);
-    for (std::size_t i = 0; fields.size() == header_->roles.size() && i < fields.size(); ++i) {
-      if ((header_->roles[i] == Role::x || header_->roles[i] == Role::a) && !is_number(fields[i])) {
-        refuse_field(i, fields[i]);
-      }
-    }
-    const bool may_be_commas = header_->delimiter == ',' && fields.size() > header_->roles.size();
-    refuse(fmt::format("{} fields for {} columns in '{:.60}'; {}", fields.size(),
-                       header_->roles.size(), line,
-                       may_be_commas ? "decimal commas need quotes or another delimiter"
-                                     : "start the line with # if it is a remark"));
-  }
-
-  [[noreturn]] void refuse_field(std::size_t column, std::string_view text) const {
-    refuse(fmt::format("'{:.60}' in the column {} is not a number", text, header_->names[column]));
-  }
-
   void read_row(const Fields& fields) {
     RowFlag flag = RowFlag::none;
     for (std::size_t i = 0; i < fields.size(); ++i) {
       const Role role = header_->roles[i];
       if (role == Role::x || role == Role::a) {
-        (role == Role::x ? table_.x : table_.a).push_back(read_number(i, fields[i]));
+        auto input = read_number(i, fields[i], true);
+        if (!input.imaginary.empty() && arb_is_zero(exact_value(input.imaginary)) == 0) {
+          refuse(fmt::format(
+              "'{:.60}' is complex; give the real x, and the real a of the order i*a", fields[i]));
+        }
+        (role == Role::x ? table_.x : table_.a).push_back(std::move(input));
       } else if (options_.wants_values && is_value(role)) {
-        table_.values[static_cast<std::size_t>(role)].push_back(read_number(i, fields[i]));
+        table_.values[static_cast<std::size_t>(role)].push_back(read_number(i, fields[i], false));
       } else if (options_.wants_values && role != Role::unused) {
         flag = std::max(flag, read_flag(role, fields[i]));
       }
@@ -249,7 +107,7 @@ class TableReader {
 
   static RowFlag read_flag(Role role, std::string_view text) {
     const auto number = parse_number(text);
-    if (number ? number->value == 0 : equals_any(text, {"", "ok", "success"})) {
+    if (number ? number->value == 0 : equals_any(text, {"", "ok", "success", "null"})) {
       return RowFlag::none;
     }
     const bool is_range = number ? role == Role::ierro && number->value == 1
@@ -257,21 +115,22 @@ class TableReader {
     return is_range ? RowFlag::range : RowFlag::error;
   }
 
-  Number read_number(std::size_t column, std::string_view text) {
-    if (auto number = parse_number(text, !options_.wants_values)) {
+  Number read_number(std::size_t column, std::string_view text, bool keeps_text) {
+    if (auto number = parse_number(text, keeps_text)) {
       note_decimal_mark(text);
       return std::move(*number);
     }
     // A missing answer, as spreadsheets, R and Fortran write it. It counts against the table.
-    if (text.find_first_not_of('*') == std::string_view::npos || starts_with_error_value(text) ||
-        equals_any(text, {"NA", "N/A", "null", "None"})) {
+    if (text.find_first_not_of('*') == std::string_view::npos ||
+        detail::starts_with_error_value(text) ||
+        equals_any(text, {"NA", "N/A", "null", "None", "Indeterminate", "missing"})) {
       return {std::nan("")};
     }
-    refuse_field(column, text);
+    refuse(fmt::format("'{:.60}' in the column {} is not a number", text, header_->names[column]));
   }
 
   void note_decimal_mark(std::string_view text) {
-    const auto mark = text.find_first_of(".,");
+    const auto mark = text.substr(0, text.find_first_of("`(")).find_first_of(".,");
     if (mark == std::string_view::npos) {
       return;
     }
@@ -292,11 +151,11 @@ class TableReader {
     }
   }
 
+  const detail::Origin& origin_;
   const TableOptions& options_;
   Table table_;
   std::size_t line_number_ = 0;
-  std::optional<Header> header_;
-  bool has_plain_header_ = false;
+  const detail::Header* header_ = nullptr;
   std::optional<char> decimal_mark_;
   std::optional<std::pair<std::size_t, std::string_view>> doubtful_comma_;
   bool has_plain_comma_ = false;
@@ -305,8 +164,14 @@ class TableReader {
 }  // namespace
 
 Table read_table(std::istream& input, const std::string& source, const TableOptions& options) {
-  TableReader reader(source, options);
-  return reader.read(detail::read_text(input, source));
+  const std::string text = detail::read_text(input, source);
+  const auto records = detail::tabulate_json(text, source);
+  const detail::Origin origin{source, records.has_value()};
+  if (records && !options.columns.empty()) {
+    throw InputError(
+        fmt::format("{} is JSON, whose keys name the columns; leave out --columns", source));
+  }
+  return TableReader(origin, options).read(close_up_numbers(records ? *records : text));
 }
 
 Table read_table(const std::string& path, const TableOptions& options) {

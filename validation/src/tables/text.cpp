@@ -26,7 +26,8 @@ std::string read_bytes(std::istream& input, const std::string& source) {
     }
     bytes += fresh;
     // Four bytes a character at most. The exact limit is tested on the decoded lines.
-    if (bytes.size() - line_start > 4 * longest_line) {
+    // JSON may be one line.
+    if (bytes.size() - line_start > 4 * longest_line && bytes.find_first_of("[{") > 8) {
       throw InputError(fmt::format("{}:{}: the line is longer than the limit of {} bytes", source,
                                    std::ranges::count(bytes, '\n') + 1, longest_line));
     }
@@ -71,7 +72,7 @@ std::string to_utf8(std::string bytes, const char* encoding, const std::string& 
 
 /// In place: no replacement is longer than what it replaces.
 void make_plain(std::string& text) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 13> replacements{
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 14> replacements{
       {{"\r\n", "\n"},
        {"\r", "\n"},
        {"\x1A", ""},
@@ -84,7 +85,8 @@ void make_plain(std::string& text) {
        {"\u2019", "'"},
        {"\u201C", "\""},
        {"\u201D", "\""},
-       {"\u03BD", "nu"}}};
+       {"\u03BD", "nu"},
+       {"\u03BC", "mu"}}};
   std::size_t written = 0;
   for (std::string_view rest = text; !rest.empty();) {
     const bool is_plain = rest[0] >= ' ' && rest[0] <= '~';
@@ -145,6 +147,14 @@ std::vector<std::string_view> split(std::string_view line, char delimiter) {
     }
   }
   return fields;
+}
+
+bool starts_with_error_value(std::string_view text) {
+  const auto word = text.substr(0, text.find_first_of(" \t,;|\""));
+  const bool is_shouted = word.size() >= 3 && word.find_first_of("abcdefghijklmnopqrstuvwxyz") ==
+                                                  std::string_view::npos;
+  return word.starts_with('#') && is_shouted && word[1] != '#' &&
+         (word.ends_with('!') || word.ends_with('?') || word == "#NV" || word.starts_with("#N/"));
 }
 
 }  // namespace besselia::validation::detail

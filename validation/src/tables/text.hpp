@@ -17,4 +17,7 @@ std::string_view trimmed(std::string_view text);
 /// A space as the delimiter stands for any run of blanks.
 std::vector<std::string_view> split(std::string_view line, char delimiter);
 
+/// Spreadsheets put #NUM!, #N/A, #NAME? and their like, in any language, in place of a value.
+bool starts_with_error_value(std::string_view text);
+
 }  // namespace besselia::validation::detail

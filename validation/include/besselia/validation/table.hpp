@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "besselia/reference/ball.hpp"
+
 namespace besselia::validation {
 
 inline constexpr std::size_t longest_line = std::size_t{1} << 16;
@@ -20,10 +22,24 @@ struct Number {
   short trailing_zeros = 0;
   short last_place = 0;  ///< The power of ten of the last digit.
   bool has_exponent = false;
+  std::string imaginary = {};  ///< In C's spelling, if the number is complex.
 };
 
-/// Reads C's and Fortran's spellings, hexadecimal, NaN and infinity, with a decimal point or comma.
+/// Reads the spellings of docs/formats.md, with a decimal point or comma.
 std::optional<Number> parse_number(std::string_view text, bool keep_text = false);
+
+/// Encloses the number that a `Number::text` spells.
+reference::Ball exact_value(const std::string& text, long bits = 1024);
+
+/// Takes the blanks out of numbers such as "1.08 E-7" and "0.3 - 8e-58*I", so that a line may be
+/// split at blanks.
+std::string close_up_numbers(std::string_view line);
+
+struct SkippedLine {
+  std::size_t number = 0;
+  std::string text;
+  bool could_be_row = false;
+};
 
 enum class RowFlag : std::uint8_t { none, range, error };
 
@@ -34,11 +50,13 @@ struct Table {
   std::array<std::vector<Number>, 4> values;  ///< K, K′, L, L′. Empty where there is no column.
   std::vector<RowFlag> flags;
   std::vector<std::string> unused_columns;
+  std::vector<SkippedLine> skipped = {};
+  std::vector<std::string> notes = {};  ///< How an unusual layout was read.
 };
 
 struct TableOptions {
   std::string columns = {};  ///< Names, separated by commas, for a table without a header.
-  bool wants_values = true;  ///< If not, only x and a are read, and their text is kept.
+  bool wants_values = true;  ///< If not, only x and a are read.
 };
 
 /// Throws InputError with the line and the cause. The path "-" is standard input.

@@ -1,0 +1,326 @@
+// table  = {title | remark} [header] {row | remark | header again}
+// row    = [row name] fields, on one line or wrapped alike over several
+// remark = a line that starts with #, %, ! or / and is no row
+#include "outline.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "besselia/validation/settings.hpp"
+#include "text.hpp"
+
+namespace besselia::validation::detail {
+namespace {
+
+constexpr std::string_view delimiters = "\t;|, ";
+constexpr std::string_view remark_marks = "#%!/";
+
+bool is_number(std::string_view text) { return parse_number(text).has_value(); }
+bool is_input(Role role) { return role == Role::x || role == Role::a; }
+
+struct Line {
+  std::size_t number;
+  std::string_view text;
+
+  [[nodiscard]] std::string_view from_mark() const {
+    return text.substr(text.find_first_not_of(" \t\""));
+  }
+  [[nodiscard]] bool is_marked() const {
+    return remark_marks.find(from_mark()[0]) != std::string_view::npos &&
+           !starts_with_error_value(from_mark());
+  }
+  [[nodiscard]] std::string_view unmarked() const {
+    return is_marked() ? from_mark().substr(std::min(from_mark().find_first_not_of(remark_marks),
+                                                     from_mark().size()))
+                       : text;
+  }
+};
+
+/// All lines but the empty ones, rules, and Markdown's fences.
+std::vector<Line> lines_of(std::string_view text, const Origin& origin) {
+  std::vector<Line> lines;
+  for (std::size_t number = 1; !text.empty(); ++number) {
+    const auto line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
+    if (line.size() > longest_line) {
+      origin.refuse(number,
+                    fmt::format("the line is longer than the limit of {} bytes", longest_line));
+    }
+    const bool is_fence =
+        line.starts_with("```") && line.find_first_of("0123456789") == std::string_view::npos;
+    if (line.find_first_not_of(" \t,;|\"-=+:") != std::string_view::npos && !is_fence) {
+      lines.push_back({number, line});
+    }
+  }
+  return lines;
+}
+
+class Walker {
+ public:
+  Walker(std::vector<Line> lines, const Origin& origin, const std::string& columns, Table& table)
+      : lines_(std::move(lines)), origin_(origin), has_columns_(!columns.empty()), table_(table) {
+    if (has_columns_ && !(header_ = Header::find_in(columns))) {
+      throw InputError("--columns must name x and a, as in --columns x,a,K,Kp");
+    }
+  }
+
+  bool walk(const RowReader& read_row) {
+    std::size_t at = 0;
+    for (; at < lines_.size() && !starts_the_rows(at); ++at) {
+      read_above(lines_[at]);
+    }
+    while (at < lines_.size()) {
+      const Line& line = lines_[at];
+      const auto again = [&] {
+        const auto found = Header::find_in(line.unmarked());
+        return found && found->roles == header().roles;
+      };
+      if (const auto fields = row_at(at, header().delimiter)) {
+        read_row(header(), *fields, line.number);
+        at += wrap_.size() > 1 ? wrap_.size() - 1 : 0;
+      } else if (line.is_marked() || again()) {  // Joined files may repeat their header.
+        skip(line);
+      } else {
+        explain(line);
+      }
+      ++at;
+    }
+    return header_.has_value();
+  }
+
+ private:
+  [[nodiscard]] const Header& header() const {
+    return header_.value();
+  }  // NOLINT(bugprone-unchecked-optional-access)
+
+  /// Whether a line has numbers where a row would, or is mostly numbers.
+  [[nodiscard]] bool could_be_row(const Line& line) const {
+    const auto starts_as_number = [](std::string_view field) {
+      return !field.empty() && field.find_first_of("0123456789") <=
+                                   std::min<std::size_t>(field.find_first_not_of("+-."), 2);
+    };
+    return std::ranges::any_of(delimiters, [&](char delimiter) {
+      const auto fields = split(line.unmarked(), delimiter);
+      const auto numbers = static_cast<std::size_t>(std::ranges::count_if(fields, is_number));
+      std::size_t inputs = 0;
+      for (std::size_t i = 0; i < fields.size(); ++i) {
+        const bool is_place =
+            header_ ? i < header_->roles.size() && is_input(header_->roles[i]) : i < 2;
+        inputs +=
+            is_place && (line.is_marked() ? is_number(fields[i]) : starts_as_number(fields[i])) ? 1
+                                                                                                : 0;
+      }
+      if (line.is_marked()) {
+        return header_ && inputs == 2;
+      }
+      const bool has_shape = header_ && fields.size() == header_->roles.size() && numbers > 0;
+      return inputs == 2 || has_shape || (numbers >= 2 && 2 * numbers > fields.size()) ||
+             (header_ && inputs == 1 && starts_as_number(fields[0]));
+    });
+  }
+
+  void skip(const Line& line) {
+    table_.skipped.push_back(
+        {line.number, fmt::format("{:.60}", line.text), line.is_marked() && could_be_row(line)});
+  }
+
+  /// A title, a remark or the header. NumPy and gnuplot put the header in a remark.
+  void read_above(const Line& line) {
+    auto found = Header::find_in(line.unmarked());
+    if (found && !(line.is_marked() && has_plain_header_)) {
+      if (header_line_) {
+        skip(*header_line_);
+      }
+      header_line_ = line;
+      has_plain_header_ = !line.is_marked();
+      header_ = has_columns_ ? header_ : std::move(found);
+    } else if (line.is_marked() || !(has_plain_header_ || could_be_row(line))) {
+      skip(line);
+    } else if (header_) {
+      explain(line);
+    } else {
+      origin_.refuse(line.number,
+                     "numbers come before any header that names x and a; if there is none, use "
+                     "--columns, as in --columns x,a,K,Kp,L,Lp");
+    }
+  }
+
+  /// Tries each delimiter and layout on a line, and keeps those that make it a row.
+  bool starts_the_rows(std::size_t at) {
+    for (const char delimiter : header_ ? header_->delimiter + std::string(delimiters) : "") {
+      if (row_at(at, delimiter) || finds_row_names(at, delimiter) ||
+          finds_wrapping(at, delimiter)) {
+        header_->delimiter = delimiter;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /// R and pandas name no column over the names of rows. Such names are all different, and are
+  /// words, are in quotes, or count the rows.
+  bool finds_row_names(std::size_t at, char delimiter) {
+    if (has_columns_ || lines_[at].is_marked()) {
+      return false;
+    }
+    std::set<std::string_view> names;
+    for (const Line& line : std::span(lines_).subspan(at)) {
+      if (line.is_marked()) {
+        continue;
+      }
+      const auto fields = split(line.text, delimiter);
+      if (fields.size() != header().roles.size() + 1 || fields.back().empty()) {
+        return false;
+      }
+      const auto first = split(lines_[at].text, delimiter)[0];
+      const bool counts = fields[0] == std::to_string(names.size() + (first == "0" ? 0 : 1)) &&
+                          (delimiter == ' ' || first == "0" || at + 1 < lines_.size());
+      if (!(counts || !is_number(fields[0]) || trimmed(line.text).starts_with('"')) ||
+          !names.insert(fields[0]).second) {
+        return false;
+      }
+    }
+    has_row_names_ = true;
+    has_row_names_ = row_at(at, delimiter).has_value();
+    if (has_row_names_) {
+      table_.notes.emplace_back(
+          "The first field of each row has no header, and was read as the row's name.");
+    }
+    return has_row_names_;
+  }
+
+  /// Fortran fills a line with at least three numbers, and goes on in the next.
+  bool finds_wrapping(std::size_t at, char delimiter) {
+    std::size_t total = 0;
+    for (std::size_t i = at; delimiter == ' ' && i < lines_.size() && total < header().roles.size();
+         ++i) {
+      const auto fields = split(lines_[i].text, ' ');
+      if (lines_[i].is_marked() || !std::ranges::all_of(fields, is_number) ||
+          (i == at && fields.size() < 3)) {
+        break;
+      }
+      wrap_.push_back(fields.size());
+      total += fields.size();
+    }
+    if (wrap_.size() > 1 && total == header().roles.size()) {
+      table_.notes.push_back(fmt::format("Each row was read from {} lines.", wrap_.size()));
+      return true;
+    }
+    wrap_.clear();
+    return false;
+  }
+
+  [[nodiscard]] std::optional<Fields> row_at(std::size_t at, char delimiter) const {
+    if (!wrap_.empty()) {
+      Fields joined;
+      for (const std::size_t count : wrap_) {
+        const auto fields = at < lines_.size() ? split(lines_[at++].text, ' ') : Fields();
+        if (fields.size() != count) {
+          return std::nullopt;
+        }
+        joined.insert(joined.end(), fields.begin(), fields.end());
+      }
+      return fitted(joined, ' ');
+    }
+    // A remark may follow the fields.
+    const auto text = lines_[at].text;
+    const auto fields = fitted(
+        split(text.substr(0, std::min(text.find(" #"), text.find(" !"))), delimiter), delimiter);
+    return fields ? fields : fitted(split(text, delimiter), delimiter);
+  }
+
+  /// The fields, if they fit the header and x and a are numbers.
+  [[nodiscard]] std::optional<Fields> fitted(Fields fields, char delimiter) const {
+    const auto& roles = header().roles;
+    if (has_row_names_ && !fields.empty()) {
+      fields.erase(fields.begin());
+    }
+    while (fields.size() > roles.size() && fields.back().empty()) {
+      fields.pop_back();
+    }
+    while (delimiter != ' ' && fields.size() < roles.size() &&
+           roles[fields.size()] == Role::unused) {
+      fields.emplace_back();
+    }
+    bool fits = fields.size() == roles.size();
+    for (std::size_t i = 0; fits && i < roles.size(); ++i) {
+      fits = !is_input(roles[i]) || is_number(fields[i]);
+    }
+    return fits ? std::optional(std::move(fields)) : std::nullopt;
+  }
+
+  [[noreturn]] void explain(const Line& line) const {
+    const auto& [names, roles, delimiter] = header();
+    const auto fields = split(line.text, delimiter);
+    if (!wrap_.empty()) {
+      origin_.refuse(
+          line.number,
+          fmt::format("this row is not wrapped over {} lines as the first is", wrap_.size()));
+    }
+    for (std::size_t i = 0; fields.size() == roles.size() && i < fields.size(); ++i) {
+      if (is_input(roles[i]) && !is_number(fields[i])) {
+        origin_.refuse(line.number, fmt::format("'{:.60}' in the column {} is not a number",
+                                                fields[i], names[i]));
+      }
+    }
+    const bool are_numbers = std::ranges::all_of(fields, is_number);
+    const char* advice = "start the line with # if it is a remark";
+    if (fields.size() == roles.size() + 1 && are_numbers) {
+      advice =
+          "one column has no name (of row names, perhaps), or a number has a decimal comma; name "
+          "every column with --columns";
+    } else if (fields.size() > roles.size() && are_numbers && delimiter == ',') {
+      advice = "decimal commas need quotes or another delimiter";
+    } else if (could_be_row(line)) {
+      advice =
+          "it could be a row, with a value that is missing, is no number or runs into the next";
+    }
+    origin_.refuse(line.number, fmt::format("{} fields for {} columns in '{:.60}'; {}",
+                                            fields.size(), roles.size(), line.text, advice));
+  }
+
+  std::vector<Line> lines_;
+  const Origin& origin_;
+  bool has_columns_;
+  Table& table_;
+  std::optional<Header> header_;
+  std::optional<Line> header_line_;
+  bool has_plain_header_ = false;
+  bool has_row_names_ = false;
+  std::vector<std::size_t> wrap_;  ///< The fields on each line of a row, if it has several.
+};
+
+}  // namespace
+
+Header::Header(Fields fields, char separator) : names(std::move(fields)), delimiter(separator) {
+  while (!names.empty() && names.back().empty()) {
+    names.pop_back();
+  }
+  roles = roles_of(names);
+}
+
+std::optional<Header> Header::find_in(std::string_view line) {
+  for (const char delimiter : delimiters) {
+    Header header(split(line, delimiter), delimiter);
+    // In "x 1 a 2" or "x = 1, a = 2, K = 3" the names are labels within a row.
+    if (std::ranges::count(header.roles, Role::x) > 0 &&
+        std::ranges::count(header.roles, Role::a) > 0 &&
+        std::ranges::count_if(header.names, is_number) < 2) {
+      return header;
+    }
+  }
+  return std::nullopt;
+}
+
+void Origin::refuse(std::size_t line, const std::string& cause) const {
+  throw InputError(is_json ? fmt::format("{}: record {}: {}", source, line - 1, cause)
+                           : fmt::format("{}:{}: {}", source, line, cause));
+}
+
+bool walk_table(std::string_view text, const Origin& origin, const std::string& columns,
+                const RowReader& read_row, Table& table) {
+  return Walker(lines_of(text, origin), origin, columns, table).walk(read_row);
+}
+
+}  // namespace besselia::validation::detail

@@ -1,0 +1,38 @@
+// The outline of a table: its header, its rows as fields, and the lines that are neither.
+#pragma once
+
+#include <functional>
+
+#include "besselia/validation/table.hpp"
+#include "columns.hpp"
+
+namespace besselia::validation::detail {
+
+using Fields = std::vector<std::string_view>;
+
+struct Header {
+  Fields names;
+  std::vector<Role> roles;
+  char delimiter;
+
+  Header(Fields fields, char separator);
+  /// The header in a line, if the line names x and a.
+  static std::optional<Header> find_in(std::string_view line);
+};
+
+/// Where a message points: to a line, or to a record of a JSON file.
+struct Origin {
+  const std::string& source;
+  bool is_json = false;
+
+  [[noreturn]] void refuse(std::size_t line, const std::string& cause) const;
+};
+
+using RowReader = std::function<void(const Header&, const Fields&, std::size_t line)>;
+
+/// Gives each row to `read_row`, lists each remark in `table`, and refuses any other line.
+/// Returns whether there is a header.
+bool walk_table(std::string_view text, const Origin& origin, const std::string& columns,
+                const RowReader& read_row, Table& table);
+
+}  // namespace besselia::validation::detail
