@@ -4,7 +4,7 @@ target_link_libraries(besselia_validation PUBLIC besselia::core besselia::refere
   PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json TBB::tbb ${CMAKE_DL_LIBS})
 
 target_compile_options(besselia_validation PRIVATE $<$<CONFIG:Release>:-O2>)
-foreach(folder paper pipeline subjects tables)
+foreach(folder causes paper pipeline subjects tables)
   file(GLOB group src/${folder}/*.cpp)
   list(FILTER group EXCLUDE REGEX "/(scalar_|shard)[^/]*$")
   besselia_group(besselia_validation ${folder} ${group})
@@ -28,4 +28,4 @@ add_custom_target(besselia_build_record BYPRODUCTS build_record.hpp VERBATIM
 add_dependencies(besselia_validation besselia_build_record)
 target_include_directories(besselia_validation PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 
-besselia_tests(validation TBB::tbb)
+besselia_tests(validation TBB::tbb fmt::fmt)

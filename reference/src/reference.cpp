@@ -8,6 +8,11 @@ namespace besselia::reference {
 namespace detail {
 namespace {
 
+/// Both thresholds are where it took as long as the series at 80 bits, to a factor of two.
+bool integral_beats_series(const Shape& shape) {
+  return shape.x > 4000 && shape.x * shape.x > 4000 * shape.a;
+}
+
 /// Multiplies K and K′ by e^(sign·λ), and divides L and L′ by it.
 Quartet rescaled(const Quartet& values, double sign, const Ball& a, const Ball& x, int bits) {
   const Precision precision(bits + 26 +
@@ -27,8 +32,7 @@ Quartet by_fastest_route(const Ball& a, const Ball& x, int bits) {
   if (debye_terms(shape, bits)) {
     return rescaled(scaled_by_debye(a, x, bits), -1, a, x, bits);
   }
-  // Both thresholds are where the two routes took equal time at 80 bits, to a factor of two.
-  if (shape.x > 4000 && shape.x * shape.x > 4000 * shape.a) {
+  if (integral_beats_series(shape)) {
     return by_integral(a, x, bits);
   }
   const bool k_cancels = shape.excess > 0.5 * bits;
@@ -138,6 +142,13 @@ std::vector<Values> evaluate_row(double a, std::span<const double> xs, const Req
     }
   }
   return row;
+}
+
+bool takes_the_integral(double a, double x, const Request& request) {
+  const detail::Shape shape(std::abs(a), x);
+  return request.route == Route::integral ||
+         (request.route == Route::automatic && !detail::debye_terms(shape, request.bits + margin) &&
+          detail::integral_beats_series(shape));
 }
 
 std::string library_versions() {

@@ -67,12 +67,17 @@ int affordable_grid(const Settings& settings) {
 }  // namespace
 
 Settings make_settings(const SampleOptions& options, Purpose purpose) {
-  Settings settings{.domains = domains_of(options), .seed = options.seed, .scalar = options.scalar};
-  settings.route = options.route.value_or(purpose == Purpose::paper ? reference::Route::integral
-                                                                    : reference::Route::automatic);
+  Settings settings{.domains = domains_of(options),
+                    .seed = options.seed,
+                    .scalar = options.scalar,
+                    .thin = options.thin};
+  settings.route = options.route.value_or(reference::Route::automatic);
   settings.grid = options.grid.value_or(std::min(usual_grid(purpose), affordable_grid(settings)));
   if (settings.grid < 1 || settings.grid > largest_grid) {
     throw InputError(fmt::format("--grid must be from 1 to {}", largest_grid));
+  }
+  if (settings.thin < 1) {
+    throw InputError("--thin must be at least 1");
   }
   settings.hunt = options.hunt.value_or(std::min(settings.grid * settings.grid / 8, 1'000'000));
   if (settings.hunt < 0 || settings.hunt > largest_hunt) {
@@ -99,16 +104,19 @@ std::string sampling_arguments(const Settings& settings) {
                                        first.a_min, first.a_max)
                          : fmt::format("--domain {}", fmt::join(names, ","));
   return fmt::format(
-      "{}{} --grid {} --hunt {} --seed {} --via {}", where,
+      "{}{} --grid {} --hunt {} --seed {} --via {}{}", where,
       first.source == Source::user ? fmt::format(" --tolerance {}", first.limit) : "",
-      settings.grid, settings.hunt, settings.seed, name(settings.route));
+      settings.grid, settings.hunt, settings.seed, name(settings.route),
+      settings.thin > 1 ? fmt::format(" --thin {}", settings.thin) : "");
 }
 
 std::string command_of(const AuditRequest& request) {
   return fmt::format(
-      "besselia audit {}--scalar {} {}",
+      "besselia audit {}--scalar {} {}{}",
       request.plans.size() == 1 ? fmt::format("--plan {} ", name(request.plans[0])) : "",
-      request.settings.scalar, sampling_arguments(request.settings));
+      request.settings.scalar,
+      request.targets.empty() ? "" : fmt::format("--target {} ", name(request.targets.back())),
+      sampling_arguments(request.settings));
 }
 
 }  // namespace besselia::validation

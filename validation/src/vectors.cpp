@@ -19,7 +19,7 @@ std::string vector_row(const detail::Truth& truth, Convention convention, int di
     throw InputError(
         fmt::format("the reference cannot reach {} digits at x = {}, a = {}", digits, x, a));
   }
-  const Quartet values = in_convention(truth.values(), a, convention, bits_for_digits(digits));
+  const Quartet values = in_convention(truth.values(), a, x, convention, bits_for_digits(digits));
   std::vector<std::string> fields(8);
   for (const Quantity f : all_quantities) {
     fields[f] = values[f].to_string(digits);
@@ -47,13 +47,14 @@ std::string largest_relative_radius(const Quartet& values) {
   return bound.to_string(2);
 }
 
-Quartet in_convention(const reference::Values& values, const Ball& a, Convention convention,
-                      int bits) {
-  if (convention != Convention::maass) {
+Quartet in_convention(const reference::Values& values, const Ball& a, const Ball& x,
+                      Convention convention, int bits) {
+  if (convention == Convention::scaled || convention == Convention::unscaled) {
     return convention == Convention::scaled ? values.scaled : values.unscaled;
   }
-  const reference::Precision precision(bits + 64);
-  const Ball factor = exp(ldexp(Ball::pi() * abs(a), -1));
+  const reference::Precision precision(
+      bits + 64 + std::clamp(arf_abs_bound_lt_2exp_si(&x->mid), slong{0}, slong{1024}));
+  const Ball factor = exp(convention == Convention::exp ? x : ldexp(Ball::pi() * abs(a), -1));
   const auto& [k, kp, l, lp] = values.unscaled;
   return {k * factor, kp * factor, l / factor, lp / factor};
 }

@@ -68,7 +68,9 @@ class Reach {
                  size_,
                  std::move(classes),
                  {},
-                 published_regions(plane_, pair)};
+                 published_regions(plane_, pair),
+                 what,
+                 pair_names[pair]};
     for (std::size_t cell = 0; cell < cells(); ++cell) {
       map.cells.push_back(static_cast<Level>(classify(cell)));
     }
@@ -78,7 +80,7 @@ class Reach {
  private:
   Plane plane_;
   int size_;
-  std::vector<std::array<std::array<Level, methods.size()>, 2>> cells_;
+  std::vector<std::array<std::array<Level, all_methods.size()>, 2>> cells_;
 };
 
 Statement test_no_quadrature(const Reach& d1) {

@@ -17,7 +17,9 @@ ClassMap draw_method_regions(double side, Family pair) {
                regions.size,
                {},
                {},
-               regions};
+               regions,
+               "paper",
+               pair_names[pair]};
   for (const Method method : std::span(all_methods).first(5)) {
     map.classes.emplace_back(name(method));
   }
@@ -94,8 +96,8 @@ PaperResults regenerate_paper(Settings settings, const Control& control) {
 
   settings.domains = {standard_domain("D1"), standard_domain("D2"), standard_domain("D3")};
   settings.route = reference::Route::automatic;
-  settings.grid *= 4;
-  settings.hunt *= 16;
+  settings.grid = std::max(16, settings.grid * 3 / 4);
+  settings.hunt = settings.grid * settings.grid / 8;
   Job job = make_job({settings, {Plan::paper, Plan::tuned}, {}});
   job.control = control;
   results.audit = run(job);

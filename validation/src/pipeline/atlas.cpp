@@ -4,6 +4,15 @@
 
 namespace besselia::validation::detail {
 
+std::optional<std::span<const Point>> fixed_points_of(const Job& job) {
+  for (const auto& subject : job.subjects) {
+    if (const auto rows = subject->fixed_points()) {
+      return rows;
+    }
+  }
+  return std::nullopt;
+}
+
 Atlas::Atlas(const Job& job, const Limits& limits) : domains(job.settings.domains.size()) {
   constexpr int largest_picture = 512;
   const Subject& subject = *job.subjects.at(0);
@@ -15,7 +24,7 @@ Atlas::Atlas(const Job& job, const Limits& limits) : domains(job.settings.domain
   std::ranges::transform(job.settings.domains, std::back_inserter(planes), &Domain::plane);
   picture_size = std::min(job.settings.grid, largest_picture);
   const auto& first = job.settings.domains.front();
-  if (const auto rows = subject.fixed_points()) {
+  if (const auto rows = fixed_points_of(job)) {
     const auto side = static_cast<int>(std::sqrt(static_cast<double>(rows->size())));
     picture_size = std::clamp(side, 100, largest_picture);
   } else if (first.x_min == 0 && first.contains({100, 100}) && first.contains({100, -100})) {

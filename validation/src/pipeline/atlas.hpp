@@ -5,9 +5,15 @@
 
 namespace besselia::validation::detail {
 
-/// The pictures of a plane are of the four functions, then of this.
+/// The pictures of a plane are of the four functions, then of the Wronskian, then of the four
+/// functions in units of their conditioning.
 inline constexpr std::size_t wronskian_layer = 4;
-inline constexpr std::size_t layers = wronskian_layer + 1;
+inline constexpr std::size_t first_conditioned_layer = wronskian_layer + 1;
+inline constexpr std::size_t layers = first_conditioned_layer + all_quantities.size();
+inline constexpr ErrorScale conditioned_scale{-4, 6};
+
+/// The rows of the job's first table, if it has one. All its subjects are then asked just these.
+std::optional<std::span<const Point>> fixed_points_of(const Job& job);
 
 struct Atlas {
   Atlas(const Job& job, const Limits& limits);

@@ -35,6 +35,41 @@ double largest_in_domain(const Summary& summary, const RegionRow& like) {
   return largest;
 }
 
+/// A subject that gives up earlier is excused at more points, so fewer of its map's are measured.
+void note_lost_range(const Summary& baseline, bool is_table, Summary& summary) {
+  const auto shares = [&](const Summary& run) {
+    const double cells = 1.0 * run.sample.grid * run.sample.grid / run.sample.thin;
+    std::map<std::string, double> measured;
+    for (const RegionRow& row : run.regions) {
+      measured[fmt::format("{} {} {} {}", row.subject, row.domain, row.scaling, row.function)] +=
+          static_cast<double>(row.sampled) /
+          (is_table ? static_cast<double>(run.sample.points) : cells);
+    }
+    return measured;
+  };
+  const auto& old = baseline.sample;
+  const auto& now = summary.sample;
+  // On the same points only the edge of the range may round differently. On others, a row or two
+  // of a map may fall on its other side.
+  constexpr double rounding_at_the_edge = 2e-4;
+  const bool has_same_points =
+      std::tie(old.seed, old.grid, old.thin) == std::tie(now.seed, now.grid, now.thin);
+  const double noise = is_table || has_same_points ? rounding_at_the_edge
+                                                   : 3 * std::sqrt(std::max(old.thin, now.thin)) /
+                                                         std::min(old.grid, now.grid);
+  if (is_table && old.points != now.points) {
+    return;  // Other rows say nothing of a range.
+  }
+  const auto before = shares(baseline);
+  for (const auto& [key, share] : shares(summary)) {
+    if (const auto found = before.find(key);
+        found != before.end() && share < found->second * (1 - noise)) {
+      summary.changes.push_back(
+          {key, "share of the points in range", 1, share / found->second, true});
+    }
+  }
+}
+
 /// A function and scaling that the baseline has of a subject and domain of this run, but the run
 /// lacks.
 const RegionRow* find_lost_function(const Summary& baseline, const Summary& summary) {
@@ -63,7 +98,8 @@ void require_comparable(const Job& job) {
 }
 
 Check compare_with_baseline(const Summary& baseline, const std::vector<RegionRow>& replayed,
-                            double epsilon, Summary& summary) {
+                            const Layout& layout, Summary& summary) {
+  const double epsilon = layout.scalar.format.epsilon();
   const Rows before = by_key(baseline.regions);
   const Rows again = by_key(replayed);
   const bool is_sampled_alike = baseline.sample.domains == summary.sample.domains;
@@ -112,6 +148,9 @@ Check compare_with_baseline(const Summary& baseline, const std::vector<RegionRow
   if (compared == 0) {
     return {"baseline", Verdict::inconclusive,
             "the baseline shares no subject and domain with this run"};
+  }
+  if (is_sampled_alike) {
+    note_lost_range(baseline, layout.fixed_points.has_value(), summary);
   }
   const Rows now = by_key(summary.regions);
   const auto missing =

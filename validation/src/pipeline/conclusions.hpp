@@ -6,6 +6,10 @@
 
 namespace besselia::validation::detail {
 
+/// Finds how each port reads its input, tells the time it will need, and thins the sample to a
+/// budget.
+void rehearse(Layout& layout);
+
 /// Everything after the main sample: the hunt, the recheck and the verdicts.
 Summary conclude(const Layout& layout, Tally tally);
 
@@ -13,11 +17,19 @@ std::vector<Claim> judge_claims(const Layout& layout, const Tally& tally);
 std::vector<RegionRow> list_regions(const Layout& layout, const Tally& tally);
 std::vector<Heatmap> draw_heatmaps(const Layout& layout, const Tally& tally);
 
-/// Compares each worst point's true value, and a random subsample, with the certified integral.
+/// Compares each worst point's true value, and a random subsample, with a second certified route.
 Check recheck_references(const Layout& layout, const Tally& tally);
 
 /// The likely causes of one subject's wrong answers.
 std::vector<Diagnosis> diagnose(const Layout& layout, const Tally& tally, std::size_t subject);
+
+/// Whether the first subject is anywhere materially worse than the second. Fills
+/// `summary.comparison`.
+Check compare_with_original(const Layout& layout, const Tally& tally, Summary& summary);
+
+/// What a reader should know first, in plain words.
+std::vector<std::string> state_findings(const Layout& layout, const Tally& tally,
+                                        const Summary& summary);
 
 /// For the paper's plan: the error that its methods leave in mpfr50, and what double adds.
 std::vector<Heatmap> split_error(const Layout& layout);
@@ -27,6 +39,6 @@ void require_comparable(const Job& job);
 
 /// Fills `summary.changes`. `replayed` are the regions at the baseline's worst points alone.
 Check compare_with_baseline(const Summary& baseline, const std::vector<RegionRow>& replayed,
-                            double epsilon, Summary& summary);
+                            const Layout& layout, Summary& summary);
 
 }  // namespace besselia::validation::detail

@@ -12,7 +12,7 @@ std::vector<Heatmap> split_error(const Layout& layout) {
   const Options options{Scaling::scaled, Plan::paper};
   std::vector<Heatmap> maps;
   for (const Domain& domain : layout.settings.domains) {
-    if (domain.x_max > range_of(Plan::paper)) {
+    if (domain.extent() > range_of(Plan::paper)) {
       continue;
     }
     const Plane plane = domain.plane();
@@ -20,12 +20,13 @@ std::vector<Heatmap> split_error(const Layout& layout) {
     for (const Family pair : all_families) {
       const auto regions = draw_regions(
           plane, pair, [&](Point point) { return narrow.methods_at(point, Plan::paper); });
-      for (const auto& [part, its_scale] :
-           {std::pair("method", scale), {"rounding", layout.atlas.scale}}) {
+      for (const Measure part : {Measure::method_error, Measure::rounding_error}) {
         auto& map = maps.emplace_back(
-            blank_map(part, pair == family::k ? "K" : "L", plane, size, its_scale));
+            blank_map("paper", pair == family::k ? "K" : "L", plane, size,
+                      part == Measure::method_error ? scale : layout.atlas.scale));
         map.marks = {domain.limit};
         map.regions = regions;
+        map.measure = part;
       }
     }
     for_each_cell(plane, size, layout.settings.seed, {reference_bits(wide.format)},

@@ -12,9 +12,11 @@ struct Layout {
   [[nodiscard]] const Subject& subject(std::size_t index) const { return *job.subjects[index]; }
 
   const Job& job;
-  const Settings& settings = job.settings;
+  Settings settings = job.settings;
   const ScalarType& scalar = scalar_type(settings.scalar);
-  std::optional<std::span<const Point>> fixed_points = job.subjects.at(0)->fixed_points();
+  std::optional<std::span<const Point>> fixed_points = fixed_points_of(job);
+  /// For each subject, whether it takes x and a as the decimals typed.
+  std::vector<bool> reads_decimals = std::vector<bool>(job.subjects.size());
   Limits limits{job};
   Atlas atlas{job, limits};
   /// Twenty bits beyond the tightest limit leave one point in a million undecided at it.

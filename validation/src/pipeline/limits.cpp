@@ -5,7 +5,7 @@ namespace {
 
 std::vector<Limit> limits_on(const SubjectTraits& subject, const Domain& domain) {
   std::vector<Limit> limits;
-  if (domain.x_max > subject.range) {
+  if (domain.greatest_order() > subject.range || domain.x_max > subject.largest_x) {
     return limits;
   }
   // Our own limit replaces one that the type cannot meet, and D4's, which is our own already.

@@ -2,14 +2,19 @@
 
 namespace besselia::validation::detail {
 
-void Painter::paint(Quantity q, const Measurement& measurement, double limit, Method method) {
-  switch (standing(measurement, limit)) {
-    case Standing::excused: return paint(q, level::excused, method);
-    case Standing::undecided: return paint(q, level::undecided, method);
-    case Standing::flagged: return paint(q, level::flagged, method);
-    case Standing::failed: return paint(q, level::failed, method);
-    default: return paint(q, atlas_.scale.level_of(measurement.error), method);
-  }
+void Painter::paint(Quantity q, const Measurement& measurement, double limit,
+                    double conditioned_error, Method method) {
+  const auto level_on = [&](const ErrorScale& scale, double error) {
+    switch (standing(measurement, limit)) {
+      case Standing::excused: return level::excused;
+      case Standing::undecided: return level::undecided;
+      case Standing::flagged: return level::flagged;
+      case Standing::failed: return level::failed;
+      default: return scale.level_of(error);
+    }
+  };
+  paint(q, level_on(atlas_.scale, measurement.error), method);
+  paint(first_conditioned_layer + q, level_on(conditioned_scale, conditioned_error), method);
 }
 
 void Painter::finish(Point point) {

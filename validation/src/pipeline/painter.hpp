@@ -17,7 +17,8 @@ class Painter {
   void paint(std::size_t layer, Level level, Method method) {
     cells_[layer] = std::max(cells_[layer], picture_cell(level, method));
   }
-  void paint(Quantity q, const Measurement& measurement, double limit, Method method);
+  void paint(Quantity q, const Measurement& measurement, double limit, double conditioned_error,
+             Method method);
   void finish(Point point);
 
  private:

@@ -12,12 +12,17 @@ namespace detail {
 namespace {
 
 void hunt(const Layout& layout, Tally& tally) {
-  // Eight rounds, or more so that the points of one stay few in memory.
-  const int budget = layout.fixed_points ? 0 : layout.settings.hunt;
-  const int rounds = std::max(8, budget / 100'000);
+  // Eight rounds, or three if each costs a start, or more so that the points of one stay few in
+  // memory.
+  const auto restarts = [](const auto& subject) {
+    return subject->pace().value_or(Pace()).restarts;
+  };
+  const int budget = layout.fixed_points ? 0 : layout.settings.hunt / layout.settings.thin;
+  const int rounds =
+      std::max(std::ranges::any_of(layout.job.subjects, restarts) ? 3 : 8, budget / 100'000);
   for (int round = 0; round < rounds && budget > 0; ++round) {
     const auto points = hunt_round(layout, tally, round, (budget + round) / rounds);
-    tally.merge(measure_sample(layout, sample_of(points, layout), ""));
+    tally.merge(measure_sample(layout, sample_of(points, layout, true), ""));
     layout.job.control.report("hunting", (round + 1.0) / rounds);
   }
 }
@@ -31,7 +36,7 @@ Tally replay_baseline(const Layout& layout) {
   }
   std::ranges::sort(points);
   points.erase(std::unique(points.begin(), points.end()), points.end());
-  return measure_sample(layout, sample_of(points, layout), "replaying the baseline");
+  return measure_sample(layout, sample_of(points, layout, true), "replaying the baseline");
 }
 
 SampleRecord record_sample(const Layout& layout, const Tally& tally) {
@@ -39,12 +44,14 @@ SampleRecord record_sample(const Layout& layout, const Tally& tally) {
   SampleRecord record{settings.seed,
                       settings.grid,
                       settings.hunt,
+                      settings.thin,
                       std::string(name(settings.route)),
                       settings.scalar,
                       layout.request.bits,
                       {},
                       tally.points,
                       {}};
+  record.subject_command = fmt::format("besselia audit --scalar {} ", settings.scalar);
   for (const Domain& domain : settings.domains) {
     record.domains.push_back(domain.source != Source::user
                                  ? domain.name
@@ -55,9 +62,35 @@ SampleRecord record_sample(const Layout& layout, const Tally& tally) {
   return record;
 }
 
+/// A port is not blamed for a test that its original fails too.
+std::vector<Check> further_checks(const Job& job) {
+  std::vector<Check> checks;
+  for (const auto& subject : job.subjects) {
+    for (Check& check : subject->further_checks()) {
+      const auto same = std::ranges::find(checks, check.name, &Check::name);
+      if (job.is_comparison && check.verdict == Verdict::fail) {
+        if (same != checks.end() && same->verdict == Verdict::fail) {
+          *same = {same->name, Verdict::pass, "inherited from the original: " + same->detail};
+        }
+        if (subject != job.subjects.front()) {
+          continue;
+        }
+      }
+      checks.push_back(std::move(check));
+    }
+  }
+  return checks;
+}
+
 void add_findings(const Layout& layout, const Tally& tally, Summary& summary) {
   for (std::size_t s = 0; const auto& subject : layout.job.subjects) {
-    std::ranges::move(subject->further_checks(), std::back_inserter(summary.checks));
+    if (layout.reads_decimals[s]) {
+      summary.notes.push_back(
+          fmt::format("The answers of {} fit x and a as the decimals typed, not as the nearest "
+                      "doubles. All are judged so.",
+                      subject->traits().name));
+    }
+    std::ranges::move(subject->omissions(), std::back_inserter(summary.omissions));
     std::ranges::move(subject->notes(), std::back_inserter(summary.notes));
     std::ranges::move(diagnose(layout, tally, s++), std::back_inserter(summary.diagnoses));
   }
@@ -67,14 +100,29 @@ void add_findings(const Layout& layout, const Tally& tally, Summary& summary) {
                                    std::string(name(key.second)), point, detail});
     }
   }
+  if (layout.settings.thin > 1) {
+    summary.omissions.push_back(fmt::format(
+        "The sample was thinned to one point in {}, so it has wide gaps.", layout.settings.thin));
+  }
+  if (tally.outside > 0 && layout.job.judges_every_row) {
+    summary.checks.push_back({"domains", Verdict::inconclusive,
+                              fmt::format("{} rows lie outside D3 and were not judged. Choose what "
+                                          "to judge with --domain, or with --x-range and --a-range",
+                                          tally.outside)});
+  }
   if (tally.outside > 0) {
-    summary.notes.push_back(
+    summary.omissions.push_back(
         fmt::format("{} points lie outside the domains and were not judged.", tally.outside));
   }
   if (layout.settings.route == reference::Route::mpfr) {
     summary.notes.emplace_back(
         "The bulk of the references are MPFR quadratures, whose errors are estimates and not "
         "certified.");
+  }
+  if (layout.subject(0).traits().absolute > 0) {
+    summary.notes.push_back(
+        fmt::format("Errors count only the distance beyond the absolute allowance of {}.",
+                    layout.subject(0).traits().absolute));
   }
   std::vector<std::string_view> absent;
   for (std::size_t f = 0; f < 4; ++f) {
@@ -83,7 +131,7 @@ void add_findings(const Layout& layout, const Tally& tally, Summary& summary) {
     }
   }
   if (!absent.empty()) {
-    summary.notes.push_back(
+    summary.omissions.push_back(
         fmt::format("Not offered, so not judged: {}.", fmt::join(absent, ", ")));
   }
 }
@@ -95,17 +143,27 @@ Summary conclude(const Layout& layout, Tally tally) {
   const Tally replayed = replay_baseline(layout);
   tally.merge(replayed);
   hunt(layout, tally);
+  for (auto& [subject, log] : tally.logs) {
+    std::ranges::sort(log);
+  }
   layout.job.control.report("rechecking", 0);
 
   Summary summary;
   summary.is_of_port = job.subjects[0]->traits().is_port();
+  summary.omissions = job.omissions;
+  summary.is_comparison = job.is_comparison;
   summary.sample = record_sample(layout, tally);
   summary.build = this_build();
   summary.claims = judge_claims(layout, tally);
   summary.regions = list_regions(layout, tally);
   summary.heatmaps = draw_heatmaps(layout, tally);
   const Check references = summary.checks.emplace_back(recheck_references(layout, tally));
+  std::ranges::move(further_checks(job), std::back_inserter(summary.checks));
   add_findings(layout, tally, summary);
+  if (job.is_comparison) {
+    const auto check = compare_with_original(layout, tally, summary);
+    summary.checks.push_back(check);
+  }
   const auto is_paper_plan = [](const auto& subject) {
     return subject->traits().kind == Kind::paper_plan;
   };
@@ -114,8 +172,8 @@ Summary conclude(const Layout& layout, Tally tally) {
     summary.error_split = split_error(layout);
   }
   if (job.baseline) {
-    const auto check = compare_with_baseline(*job.baseline, list_regions(layout, replayed),
-                                             layout.scalar.format.epsilon(), summary);
+    const auto check =
+        compare_with_baseline(*job.baseline, list_regions(layout, replayed), layout, summary);
     summary.checks.push_back(check);
   }
 
@@ -127,11 +185,13 @@ Summary conclude(const Layout& layout, Tally tally) {
       claim.verdict = Verdict::inconclusive;
       claim.reason = references.detail;
     }
-    summary.verdict = std::max(summary.verdict, claim.verdict);
+    summary.verdict =
+        job.is_comparison ? summary.verdict : std::max(summary.verdict, claim.verdict);
   }
   for (const Check& check : summary.checks) {
     summary.verdict = std::max(summary.verdict, check.verdict);
   }
+  summary.findings = state_findings(layout, tally, summary);
   return summary;
 }
 
@@ -139,7 +199,10 @@ Summary conclude(const Layout& layout, Tally tally) {
 
 Summary run(const Job& job) {
   detail::require_comparable(job);
-  const detail::Layout layout(job);
+  detail::Layout layout(job);
+  if (job.subjects.front()->traits().is_port()) {
+    rehearse(layout);
+  }
   return conclude(layout, measure_sample(layout, main_sample(layout), "sampling"));
 }
 
@@ -159,10 +222,17 @@ Job make_job(const AuditRequest& request) {
   }
   // A plan that reaches none of the domains has nothing to claim.
   auto plans = request.plans;
-  std::erase_if(plans,
-                [&](Plan plan) { return request.settings.domains.front().x_max > range_of(plan); });
-  return {request.settings,
+  std::erase_if(
+      plans, [&](Plan plan) { return request.settings.domains.front().extent() > range_of(plan); });
+  Job job{request.settings,
           own_subjects(plans, scalar_type(request.settings.scalar), request.targets)};
+  if (std::ranges::count(request.plans, Plan::paper) > 0 &&
+      request.settings.domains.back().extent() > range_of(Plan::paper)) {
+    job.omissions.push_back(fmt::format("The paper plan ends at {}, and is not judged on {}.",
+                                        range_of(Plan::paper),
+                                        request.settings.domains.back().name));
+  }
+  return job;
 }
 
 }  // namespace besselia::validation

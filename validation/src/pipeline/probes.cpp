@@ -89,10 +89,9 @@ class Prober {
     }
   }
 
-  /// In the order of a, then x, without repeats.
+  /// Without repeats.
   std::vector<Point> take() {
-    const auto by_order = [](Point point) { return std::pair(point.a, point.x); };
-    std::ranges::sort(points_, {}, by_order);
+    std::ranges::sort(points_);
     points_.erase(std::unique(points_.begin(), points_.end()), points_.end());
     return std::move(points_);
   }

@@ -23,7 +23,7 @@ inline std::uint64_t hash(std::uint64_t seed, Point point) {
 }
 
 /// Each use of the seed has a stream of its own, so that no draw depends on the order of work.
-enum class Stream : std::uint8_t { map, probes, hunt, study };
+enum class Stream : std::uint8_t { map, probes, hunt, study, sweeps, shuffle, pilot };
 
 class Random {
  public:
@@ -33,6 +33,7 @@ class Random {
   /// Strictly between 0 and 1.
   double uniform() { return (static_cast<double>(engine_() >> 12U) + 0.5) * 0x1p-52; }
   double between(double low, double high) { return low + (high - low) * uniform(); }
+  std::size_t below(std::size_t count) { return engine_() % count; }
   double sign() { return uniform() < 0.5 ? -1 : 1; }
 
  private:

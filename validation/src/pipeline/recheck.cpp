@@ -5,53 +5,99 @@
 #include "truth.hpp"
 
 namespace besselia::validation::detail {
+namespace {
 
-Check recheck_references(const Layout& layout, const Tally& tally) {
-  std::map<Point, std::vector<const Witness*>> by_point;
-  for (const auto& [key, region] : tally.regions) {
-    // A failure with no true value beside it has nothing to recheck.
-    if (region.worst.error >= 0 && arb_is_finite(region.worst.witness.truth) != 0) {
-      by_point[region.worst.witness.point].push_back(&region.worst.witness);
+/// The truth by a certified route that the run did not take at a point. Where the run took the
+/// integral, there may be none.
+std::optional<Truth> second_opinion(const Witness& witness, const reference::Request& request) {
+  using reference::Route;
+  const auto by = [&](Route route) {
+    return Truth(witness.point, witness.typed, {request.bits, route});
+  };
+  if (!takes_the_integral(witness.point.a, witness.point.x, request)) {
+    return by(Route::integral);
+  }
+  constexpr double last_affordable_series = 4000;
+  for (const Route route : {Route::debye, Route::series}) {
+    if (route == Route::debye || witness.point.x <= last_affordable_series) {
+      if (Truth truth = by(route); truth.is_known()) {
+        return truth;
+      }
     }
   }
-  const std::size_t worst_points = by_point.size();
-  for (const auto& [key, witness] : tally.subsample.entries) {
-    by_point[witness.point].push_back(&witness);
-  }
+  return std::nullopt;
+}
 
-  const std::vector<std::pair<Point, std::vector<const Witness*>>> work(by_point.begin(),
-                                                                        by_point.end());
-  std::vector<std::string> problems(work.size());
+struct Recheck {
+  std::vector<const Witness*> witnesses;
+  bool is_worst = false;
+  bool has_second_route = true;
+  std::string problem;
+};
+
+}  // namespace
+
+Check recheck_references(const Layout& layout, const Tally& tally) {
+  std::map<std::pair<Point, std::optional<TypedPoint>>, Recheck> by_point;
+  const auto add = [&](const Witness& witness, bool is_worst) {
+    Recheck& recheck = by_point[{witness.point, witness.typed}];
+    recheck.witnesses.push_back(&witness);
+    recheck.is_worst = recheck.is_worst || is_worst;
+  };
+  for (const auto& [key, region] : tally.regions) {
+    for (const Worst* worst : {&region.worst, &region.worst_finite}) {
+      // A failure with no true value beside it has nothing to recheck.
+      if (worst->error >= 0 && arb_is_finite(worst->witness.truth) != 0) {
+        add(worst->witness, true);
+      }
+    }
+  }
+  for (const auto& [key, witness] : tally.subsample.entries) {
+    add(witness, false);
+  }
+  std::vector<Recheck> work;
+  std::ranges::transform(by_point, std::back_inserter(work),
+                         [](auto& entry) { return std::move(entry.second); });
+
   parallel_for(
       work.size(),
       [&](std::size_t i) {
-        const Point point = work[i].first;
-        const Truth truth(point,
-                          reference::evaluate(point.a, point.x,
-                                              {layout.request.bits, reference::Route::integral}));
-        const bool agrees = std::ranges::all_of(work[i].second, [&](const Witness* witness) {
-          return arb_overlaps(witness->truth, truth.in(witness->convention)[witness->function]) !=
+        const auto truth = second_opinion(*work[i].witnesses.front(), layout.request);
+        if (work[i].has_second_route = truth.has_value(); !truth) {
+          return;
+        }
+        const bool agrees = std::ranges::all_of(work[i].witnesses, [&](const Witness* witness) {
+          return arb_overlaps(witness->truth, truth->in(witness->convention)[witness->function]) !=
                  0;
         });
-        if (!truth.is_known() || !agrees) {
-          problems[i] =
-              fmt::format("at x = {}, a = {} the certified integral {}", point.x, point.a,
-                          agrees ? "cannot reach the accuracy" : "contradicts the reference");
+        if (!truth->is_known() || !agrees) {
+          work[i].problem = fmt::format(
+              "at x = {}, a = {} a second certified route {}", truth->point().x, truth->point().a,
+              agrees ? "cannot reach the accuracy" : "contradicts the reference");
         }
       },
       layout.job.control.cancellation);
-  if (const auto problem = std::ranges::find_if_not(problems, &std::string::empty);
-      problem != problems.end()) {
-    return {"references", Verdict::inconclusive, *problem};
+
+  std::array<std::size_t, 2> agreed{};  // Random points, and worst ones.
+  for (const Recheck& recheck : work) {
+    if (!recheck.problem.empty()) {
+      return {"references", Verdict::inconclusive, recheck.problem};
+    }
+    agreed[recheck.is_worst ? 1 : 0] += recheck.has_second_route ? 1 : 0;
   }
   if (work.empty()) {
     return {"references", Verdict::inconclusive, "there is no true value to recheck"};
   }
+  const std::size_t alone = work.size() - agreed[0] - agreed[1];
   return {
       "references", Verdict::pass,
       fmt::format(
-          "the certified integral agrees at all {} worst points and at {} more, drawn at random",
-          worst_points, work.size() - worst_points)};
+          "a second certified route agrees at {} worst points and at {} more, drawn at random{}",
+          agreed[1], agreed[0],
+          alone == 0 ? ""
+                     : fmt::format("; at {} others there was no second route, and the certified "
+                                   "integral stands alone",
+                                   alone))};
 }
 
 }  // namespace besselia::validation::detail

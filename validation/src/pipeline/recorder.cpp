@@ -25,6 +25,7 @@ void count(Counts& counts, Standing standing) {
 Recorder::Recorder(const Layout& layout, const Unit& unit, std::size_t subject, Tally& tally)
     : layout_(layout),
       is_unbiased_(unit.is_unbiased),
+      is_hunted_(unit.is_hunted),
       subject_(subject),
       traits_(layout.subject(subject).traits()),
       tally_(tally),
@@ -40,6 +41,7 @@ void Recorder::record(std::span<const Answer* const> answers,
   }
   limit_ = *limit;
   wronskian_ = -1;
+  is_answered_ = false;
   held_by_.clear();
   for (std::size_t d = 0; d < layout_.settings.domains.size(); ++d) {
     if (!layout_.limits.on(subject_, d).empty() && layout_.settings.domains[d].contains(point_)) {
@@ -57,6 +59,7 @@ void Recorder::record(std::span<const Answer* const> answers,
 
 void Recorder::record_answer(const Answer& answer, const Expectation& expected) {
   const auto measurements = measure(answer, expected, traits_);
+  conditioning_ = traits_.format.epsilon() * condition_number(point_, expected.convention);
   const Methods methods = answer.methods.k == Method::none
                               ? layout_.subject(subject_).methods_at(point_)
                               : answer.methods;
@@ -64,11 +67,12 @@ void Recorder::record_answer(const Answer& answer, const Expectation& expected) 
     const auto& measurement = measurements[q];
     const Method method = method_of(methods, family_of(q));
     if (traits_.offers[q] && traits_.is_drawn()) {
-      painter_.paint(q, measurement, limit_, method);
+      painter_.paint(q, measurement, limit_, measurement.error / conditioning_, method);
     }
     if (measurement.finding == Finding::excused) {
       continue;
     }
+    is_answered_ = is_answered_ || measurement.finding == Finding::measured;
     for (auto& [domain, standings] : held_by_) {
       const auto& limits = layout_.limits.on(subject_, domain);
       for (std::size_t i = 0; i < limits.size(); ++i) {
@@ -78,6 +82,9 @@ void Recorder::record_answer(const Answer& answer, const Expectation& expected) 
                        limits.back().value);
     }
     keep_evidence(answer, expected, q, measurement, method);
+  }
+  if (traits_.is_port()) {
+    keep_log(expected, measurements, methods);
   }
   const auto is_measured = [](const Measurement& m) {
     return m.finding == Finding::measured || m.finding == Finding::failed;
@@ -113,6 +120,13 @@ void Recorder::record_in_region(const RegionKey& key, const Measurement& measure
   if (region.worst.yields_to(measurement.error, point_, key.convention, key.function)) {
     region.worst = {measurement.error, witness_of(expected, key.function)};
   }
+  if (measurement.finding == Finding::measured) {
+    region.conditioned_error =
+        std::max(region.conditioned_error, measurement.error / conditioning_);
+    if (region.worst_finite.yields_to(measurement.error, point_, key.convention, key.function)) {
+      region.worst_finite = {measurement.error, witness_of(expected, key.function)};
+    }
+  }
   if (is_unbiased_) {
     region.histogram.add(measurement.error);
   }
@@ -133,9 +147,34 @@ void Recorder::keep_evidence(const Answer& answer, const Expectation& expected, 
     const auto key = mix(mix(hash(layout_.settings.seed, point_), q),
                          static_cast<std::uint64_t>(expected.convention));
     if (auto& examples = tally_.examples[subject_]; examples.admits(key)) {
-      examples.add(key, {witness_of(expected, q), answer.values[q], measurement.error, method});
+      examples.add(key, {witness_of(expected, q), answer.values[q], measurement.error, method,
+                         answer.possible_rounding});
     }
   }
+}
+
+void Recorder::keep_log(const Expectation& expected, const Measurements& measurements,
+                        Methods methods) {
+  PointLog log{.point = point_, .convention = expected.convention, .is_hunted = is_hunted_};
+  log.errors.fill(PointLog::not_judged);
+  for (const Quantity q : all_quantities) {
+    const Measurement& measurement = measurements[q];
+    const Family family = family_of(q);
+    const bool is_in_range = expected.ranges[value_of(family)] == Range::inside &&
+                             expected.ranges[derivative_of(family)] == Range::inside;
+    const double error =
+        measurement.finding == Finding::measured  ? std::min(measurement.error, 1e30)
+        : measurement.finding >= Finding::flagged ? HUGE_VAL
+        : measurement.finding == Finding::excused && traits_.offers[q] && is_in_range
+            ? PointLog::given_up
+            : PointLog::not_judged;
+    log.method = error > log.error() ? method_of(methods, family) : log.method;
+    log.errors[q] = static_cast<float>(error);
+    log.slack = std::max(log.slack, static_cast<float>(std::min(measurement.slack, 1e30)));
+    log.standing = std::max(log.standing, standing(measurement, limit_));
+    log.fault = std::max(log.fault, measurement.fault);
+  }
+  tally_.logs[subject_].push_back(log);
 }
 
 void Recorder::record_in_domains() {
@@ -145,7 +184,8 @@ void Recorder::record_in_domains() {
     count(tally.counts[1], standings[1]);
     tally.wronskian = std::max(tally.wronskian, wronskian_);
     if (const auto cell = layout_.atlas.planes[d].cell(point_, DomainTally::coverage_grid);
-        cell && standings[0] != Standing::excused) {
+        cell && is_answered_) {
+      tally.gaps.add(layout_.settings.domains[d], point_);
       tally.covered[cell->row] |= static_cast<std::uint16_t>(1U << cell->column);
       tally.beyond_inner +=
           std::max(point_.x, std::abs(point_.a)) > layout_.settings.domains[d].inner ? 1 : 0;

@@ -26,11 +26,13 @@ class Recorder {
                         const Expectation& expected, double limit);
   void keep_evidence(const Answer& answer, const Expectation& expected, Quantity q,
                      const Measurement& measurement, Method method);
+  void keep_log(const Expectation& expected, const Measurements& measurements, Methods methods);
   void record_in_domains();
   RegionTally& region_at(const RegionKey& key);
 
   const Layout& layout_;
   bool is_unbiased_;
+  bool is_hunted_;
   std::size_t subject_;
   const SubjectTraits& traits_;
   Tally& tally_;
@@ -41,6 +43,8 @@ class Recorder {
   Point point_;
   double limit_ = 0;
   double wronskian_ = -1;
+  bool is_answered_ = false;
+  double conditioning_ = 1;  ///< ε times the condition number, in the convention in hand.
   std::vector<HeldBy> held_by_;
 };
 

@@ -3,15 +3,26 @@
 namespace besselia::validation::detail {
 namespace {
 
-Range range_of(const Ball& value, const NumberFormat& format) {
+/// `share` is |value|/M.
+Range range_of(const Ball& value, double share, const NumberFormat& format) {
   const slong exponent = arf_abs_bound_lt_2exp_si(&value->mid);
-  if (exponent > format.min_exponent && exponent < format.max_exponent) {
+  constexpr double clear_of_a_zero = 1e-3;
+  if (exponent > format.min_exponent + 1 && exponent < format.max_exponent &&
+      share > clear_of_a_zero) {
     return Range::inside;
   }
-  const double hair = std::max(1e-9, 100 * format.epsilon());
+  // An accurate value may lie this far from the true one, relatively.
+  const double hair = std::max(1e-9, 256 * format.epsilon() / share);
   const double over_least = std::abs(ldexp(value, 1 - format.min_exponent).to_double());
   const double over_most = std::abs(ldexp(value, -format.max_exponent).to_double());
-  if (std::abs(over_least - 1) < hair || std::abs(over_most - 1) < hair) {
+  if (over_least < 1 && over_least >= share) {
+    return Range::dip;
+  }
+  // Only an amplitude near an end of the range can take a value across it.
+  const auto is_at = [&](double over) {
+    return std::abs(over - 1) < hair * over && over * format.epsilon() < 1;
+  };
+  if (is_at(over_least) || is_at(over_most)) {
     return Range::edge;
   }
   return over_least < 1 ? Range::below : over_most > 1 ? Range::above : Range::inside;
@@ -26,6 +37,14 @@ struct Value {
 
   [[nodiscard]] const Ball& given() const { return answer.values[quantity]; }
   [[nodiscard]] const Ball& truth() const { return expected.values[quantity]; }
+  /// An imaginary part counts as error.
+  [[nodiscard]] Ball distance() const {
+    Ball difference = given() - truth();
+    if (!answer.imaginary.empty()) {
+      arb_hypot(difference, difference, answer.imaginary[quantity], 64);
+    }
+    return difference;
+  }
   [[nodiscard]] Range range() const { return expected.ranges[quantity]; }
   [[nodiscard]] Family family() const { return family_of(quantity); }
   [[nodiscard]] Fault fault() const { return answer.faults[family()]; }
@@ -86,7 +105,7 @@ Ruling a_pair_may_be_zeroed_with_the_other(const Value& v) {
 }
 
 Ruling an_owed_range_flag_must_be_raised(const Value& v) {
-  return when(!v.has_range_flag() && v.range() > Range::edge &&
+  return when(!v.has_range_flag() && v.range() > Range::dip &&
                   v.subject.range_rule != RangeRule::flag_or_ieee,
               failure(Fault::missing_flag));
 }
@@ -99,20 +118,47 @@ Ruling an_overflow_may_be_infinite(const Value& v) {
 }
 
 Ruling any_other_nan_or_infinity_fails(const Value& v) {
-  return when(!is_finite(v.given()), failure(Fault::not_finite));
+  return when(!is_finite(v.given()) || (!v.answer.imaginary.empty() && !is_finite(v.distance())),
+              failure(Fault::not_finite));
 }
 
-/// Subnormal numbers are evenly spaced, and a port may flush them to zero.
+/// Subnormal numbers are evenly spaced, and a port may flush them to zero. A value below them all
+/// comes from wider arithmetic, and has no such excuse.
 Ruling an_underflow_may_be_rounded_or_flushed(const Value& v) {
+  if (v.range() != Range::below && v.range() != Range::dip) {
+    return std::nullopt;
+  }
   const auto& format = v.subject.format;
-  const long spacing = format.min_exponent - (v.owes_ieee() ? format.bits : 1);
-  return when(
-      v.range() == Range::below && arf_cmpabs_2exp_si(&(v.given() - v.truth())->mid, spacing) <= 0,
-      excuse);
+  const long least = format.min_exponent - format.bits;
+  const bool is_wider =
+      arf_is_zero(&v.given()->mid) == 0 && arf_cmpabs_2exp_si(&v.given()->mid, least - 1) < 0;
+  return when(!is_wider && arf_cmpabs_2exp_si(&v.distance()->mid,
+                                              v.owes_ieee() ? least : format.min_exponent - 1) <= 0,
+              excuse);
+}
+
+/// The error is that of the distance beyond the allowance.
+Ruling an_absolute_allowance_comes_off_first(const Value& v) {
+  if (v.subject.absolute == 0) {
+    return std::nullopt;
+  }
+  const double share = v.expected.truth.share(v.quantity);
+  const Ball excess = widened(abs(v.distance()), v.truth() * (v.answer.input_rounding / share)) -
+                      v.subject.absolute;
+  const auto error_at = [&](auto bound_of) {
+    Ball bound;
+    bound_of(&bound->mid, excess, 64);
+    return arf_sgn(&bound->mid) > 0 ? std::min(1e300, share * ratio(bound, v.truth())) : 0;
+  };
+  const double least = error_at(
+      [](arf_ptr bound, arb_srcptr ball, slong bits) { arb_get_lbound_arf(bound, ball, bits); });
+  const double most = error_at(
+      [](arf_ptr bound, arb_srcptr ball, slong bits) { arb_get_ubound_arf(bound, ball, bits); });
+  return Measurement{Finding::measured, Fault::none, (most + least) / 2, (most - least) / 2};
 }
 
 Measurement the_rest_is_measured(const Value& v) {
-  const Ball difference = v.given() - v.truth();
+  const Ball difference = v.distance();
   const double share = v.expected.truth.share(v.quantity);
   return {Finding::measured, Fault::none, share * ratio(difference, v.truth()),
           share * ratio(&difference->rad, v.truth()) + v.answer.input_rounding};
@@ -137,7 +183,8 @@ constexpr auto judge = first_ruling<
     an_owed_range_flag_must_be_raised,
     an_overflow_may_be_infinite,
     any_other_nan_or_infinity_fails,
-    an_underflow_may_be_rounded_or_flushed>;
+    an_underflow_may_be_rounded_or_flushed,
+    an_absolute_allowance_comes_off_first>;
 // clang-format on
 
 }  // namespace
@@ -145,7 +192,7 @@ constexpr auto judge = first_ruling<
 Expectation::Expectation(const Truth& at, Convention scaling, const NumberFormat& format)
     : truth(at), convention(scaling), values(at.in(scaling)) {
   for (const Quantity q : all_quantities) {
-    ranges[q] = truth.is_known() ? range_of(values[q], format) : Range::inside;
+    ranges[q] = truth.is_known() ? range_of(values[q], truth.share(q), format) : Range::inside;
   }
 }
 

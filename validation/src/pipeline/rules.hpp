@@ -7,7 +7,8 @@
 namespace besselia::validation::detail {
 
 /// Where a true value lies against the normal numbers. At an edge, rounding may take it either way.
-enum class Range : std::uint8_t { inside, edge, below, above };
+/// In a dip it is below them only for being near a zero: its amplitude is not.
+enum class Range : std::uint8_t { inside, edge, dip, below, above };
 
 /// What a point demands of any subject with one scaling and number format.
 struct Expectation {

@@ -1,11 +1,13 @@
 #include "sample.hpp"
 
 #include "random.hpp"
+#include "sweeps.hpp"
 
 namespace besselia::validation::detail {
 namespace {
 
-/// Large enough to repay the start of a port's process, small enough to share out evenly.
+/// Small enough to share out evenly.
+constexpr std::size_t points_in_a_piece = 96;
 constexpr int most_points_in_a_unit = 2048;
 
 /// Cells that share one a, so that the reference can step along them.
@@ -35,26 +37,41 @@ Sample in_pieces(std::span<const Point> points, std::size_t piece, bool is_unbia
 
 }  // namespace
 
-Sample sample_of(std::vector<Point> points, const Layout& layout) {
+Sample sample_of(std::vector<Point> points, const Layout& layout, bool is_hunted) {
   std::ranges::transform(points, points.begin(),
                          [&](Point point) { return layout.scalar.nearest(point); });
   std::erase_if(points, [&](Point point) { return !layout.limits.is_in_a_domain(point); });
   const auto kept = std::make_shared<const std::vector<Point>>(std::move(points));
-  const auto pieces =
-      in_pieces(*kept, layout.job.subjects[0]->traits().is_port() ? 512 : 64, false);
-  return {pieces.size, [kept, pieces](std::size_t index) { return pieces.unit(index); }};
+  const auto pieces = in_pieces(*kept, points_in_a_piece, false);
+  return {pieces.size, [kept, pieces, is_hunted](std::size_t index) {
+            Unit unit = pieces.unit(index);
+            unit.is_hunted = is_hunted;
+            return unit;
+          }};
 }
 
 Sample main_sample(const Layout& layout) {
   if (layout.fixed_points) {
-    return in_pieces(*layout.fixed_points, 64, true);
+    return in_pieces(*layout.fixed_points, points_in_a_piece, true);
   }
   const int grid = layout.settings.grid;
   const int rows = std::max(1, std::min(most_points_in_a_unit / grid, grid / 8));
   const auto planes = layout.atlas.planes.size();
   const std::size_t map_units = planes * ((grid + rows - 1) / rows);
-  const auto hard = sample_of(probes(layout), layout);
-  // The probes come first: a port's time for faults is best spent on them.
+  auto chosen = probes(layout);
+  std::ranges::sort(chosen);
+  std::vector<Point> swept;
+  std::ranges::copy_if(sweeps(layout), std::back_inserter(swept),
+                       [&](Point point) { return !std::ranges::binary_search(chosen, point); });
+  std::ranges::sort(chosen, {}, [](Point point) { return std::pair(point.a, point.x); });
+  for (const auto& more : {swept, shuffled_run(layout)}) {
+    chosen.insert(chosen.end(), more.begin(), more.end());
+  }
+  const auto is_thinned_out = [&layout](Point point) {
+    return hash(layout.settings.seed, point) % layout.settings.thin != 0;
+  };
+  std::erase_if(chosen, is_thinned_out);
+  const auto hard = sample_of(std::move(chosen), layout);
   return {hard.size + map_units, [=, &layout](std::size_t index) {
             if (index < hard.size) {
               return hard.unit(index);
@@ -65,6 +82,7 @@ Sample main_sample(const Layout& layout) {
             for (int row = first_row; row < std::min(grid, first_row + rows); ++row) {
               add_row(layout, plane, row, unit.batch.points);
             }
+            std::erase_if(unit.batch.points, is_thinned_out);
             return unit;
           }};
 }
@@ -72,10 +90,10 @@ Sample main_sample(const Layout& layout) {
 std::vector<Point> hunt_round(const Layout& layout, const Tally& tally, int round, int count) {
   std::map<RegionKey, Worst> peaks;  // of each pair, over both scalings
   for (const auto& [key, region] : tally.regions) {
-    if (region.worst.error >= 0) {
+    if (region.worst_finite.error >= 0) {
       peaks[{key.subject, key.domain, Convention::scaled, value_of(family_of(key.function)),
              key.method}]
-          .merge(region.worst);
+          .merge(region.worst_finite);
     }
   }
   std::vector<Point> starts;
@@ -93,7 +111,8 @@ std::vector<Point> hunt_round(const Layout& layout, const Tally& tally, int roun
     const double reach = std::pow(10, -random.between(0, 2 + round));
     const double along_x = std::exp(reach * random.between(-1, 1));
     const double along_a = i % 4 == 0 ? along_x : std::exp(reach * random.between(-1, 1));
-    points.push_back({std::max(start.x * along_x, smallest_x), start.a * along_a});
+    points.push_back({std::max(start.x * along_x, std::numeric_limits<double>::denorm_min()),
+                      start.a * along_a});
   }
   return points;
 }

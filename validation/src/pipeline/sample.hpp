@@ -6,13 +6,14 @@
 
 namespace besselia::validation::detail {
 
-/// The claims are tested down to here. Below it K′ overflows even when scaled.
+/// The probes reach down to here, where scaled derivatives are still in range. The sweeps go on.
 inline constexpr double smallest_x = 1e-300;
 
 struct Unit {
   Batch batch;
   std::optional<std::size_t> plane = {};  ///< Its map. Without one, it shows on all.
   bool is_unbiased = false;               ///< From a map or a table, so fit for quantiles.
+  bool is_hunted = false;
 };
 
 /// Units are made on demand, so that memory does not grow with the sample.
@@ -21,11 +22,12 @@ struct Sample {
   std::function<Unit(std::size_t)> unit;
 };
 
-/// The probes, then a jittered map of each plane. For a table, its rows.
+/// The probes, the sweeps and a shuffled run, then a jittered map of each plane. For a table, its
+/// rows.
 Sample main_sample(const Layout& layout);
 
 /// Those of the points that lie in a domain.
-Sample sample_of(std::vector<Point> points, const Layout& layout);
+Sample sample_of(std::vector<Point> points, const Layout& layout, bool is_hunted = false);
 
 /// The hard places: edges and corners, tiny x and a, x = a, zeros, and both sides of each boundary
 /// between the methods of any subject.

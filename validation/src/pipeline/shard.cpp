@@ -16,7 +16,7 @@ namespace {
 
 using nlohmann::json;
 
-constexpr int shard_format = 1;
+constexpr int shard_format = 2;
 constexpr std::string_view shard_kind = "besselia shard";
 
 std::uint32_t checksum(const json& audit, int index, std::string_view payload) {
@@ -57,7 +57,7 @@ ShardFile read_shard(const std::string& path) {
     if (header.at("kind") != shard_kind) {
       throw InputError(fmt::format("{} is not a shard", path));
     }
-    if (header.at("format") != shard_format) {
+    if (header.at("format") < 1 || header.at("format") > shard_format) {
       throw InputError(fmt::format("the shard {} has format {}, which needs a newer besselia", path,
                                    header.at("format").dump()));
     }

@@ -45,9 +45,13 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Witness, point, convention, function, truth)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Worst, error, witness)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Histogram, bins)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RegionKey, subject, domain, convention, function, method)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RegionTally, points, over, flagged, failed, near_zeros,
-                                   relative_away_from_zeros, worst, histogram)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(DomainTally, counts, beyond_inner, covered, wronskian)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(GapTally, bits)
+// What format 1 lacks keeps its default.
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RegionTally, worst_finite, conditioned_error,
+                                                points, over, flagged, failed, near_zeros,
+                                                relative_away_from_zeros, worst, histogram)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(DomainTally, gaps, counts, beyond_inner, covered,
+                                                wronskian)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Example, witness, value, error, method)
 
 /// The pictures, which are the bulk of a tally, are rows of big-endian bytes.
@@ -73,6 +77,11 @@ inline Tally decode_tally(const nlohmann::json& value) {
   value.at("outside").get_to(tally.outside);
   value.at("domains").get_to(tally.domains);
   value.at("regions").get_to(tally.regions);
+  for (auto& [key, region] : tally.regions) {
+    if (std::isfinite(region.worst.error)) {  // Format 1 kept the one worst point.
+      region.worst_finite = region.worst;
+    }
+  }
   value.at("subsample").get_to(tally.subsample);
   value.at("examples").get_to(tally.examples);
   value.at("incidents").get_to(tally.incidents);

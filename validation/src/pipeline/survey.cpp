@@ -8,48 +8,71 @@
 namespace besselia::validation::detail {
 namespace {
 
-/// One subject's answers to some points, by convention.
-using Answers = std::vector<std::vector<Answer>>;
+/// Ports are asked so many points at a time, to start a port that buffers seldom.
+constexpr std::size_t points_in_a_request = std::size_t{1} << 18U;
+
+/// A subject's answers to a unit: a part of those to a longer batch.
+struct Replies {
+  const Answers* answers;
+  std::size_t offset;
+};
 
 void keep_for_recheck(const Layout& layout, const Truth& truth, Tally& tally) {
   const auto key = hash(layout.settings.seed, truth.point()) & ~std::uint64_t{3};
   for (const Quantity q : all_quantities) {
     if (truth.is_known() && tally.subsample.admits(key + q)) {
-      tally.subsample.add(key + q,
-                          {truth.point(), Convention::scaled, q, truth.values().scaled[q]});
+      tally.subsample.add(
+          key + q, {truth.point(), Convention::scaled, q, truth.values().scaled[q], truth.typed()});
     }
   }
 }
 
-/// Gives each subject's answers at one point to its recorder.
-void record_point(const Layout& layout, const Truth& truth, std::span<const Answers> answers,
-                  std::size_t index, std::span<Recorder> recorders) {
+/// Gives the answers at one point to the recorder of the subject for which it was typed, or else of
+/// all that read doubles.
+void record_point(const Layout& layout, const Truth& truth, std::span<const Replies> replies,
+                  std::size_t index, std::span<Recorder> recorders,
+                  std::optional<std::size_t> typed_for) {
   std::array<std::optional<Expectation>, all_conventions.size()> by_convention;
   for (std::size_t s = 0; s < recorders.size(); ++s) {
+    if (typed_for ? s != *typed_for : layout.reads_decimals[s]) {
+      continue;
+    }
     const auto& traits = layout.subject(s).traits();
+    const Answers& answers = *replies[s].answers;
     std::array<const Answer*, all_conventions.size()> given{};
     std::array<const Expectation*, all_conventions.size()> expected{};
-    std::size_t count = 0;
-    for (const Convention convention : traits.conventions) {
-      auto& known = by_convention[static_cast<std::size_t>(convention)];
-      expected[count] = known ? &*known : &known.emplace(truth, convention, traits.format);
-      given[count] = &answers[s][count].at(index);
-      ++count;
+    for (std::size_t c = 0; c < answers.size(); ++c) {
+      auto& known = by_convention[static_cast<std::size_t>(traits.conventions[c])];
+      expected[c] = known ? &*known : &known.emplace(truth, traits.conventions[c], traits.format);
+      given[c] = &answers[c].at(replies[s].offset + index);
     }
-    recorders[s].record({given.data(), count}, {expected.data(), count});
+    recorders[s].record({given.data(), answers.size()}, {expected.data(), answers.size()});
   }
 }
 
-void survey_unit(const Layout& layout, const Unit& unit, Tally& tally) {
-  std::vector<Answers> answers;
+/// The maps are of a subject's first two conventions. Further ones differ by a factor, and the rest
+/// of the sample tests them.
+std::size_t conventions_to_ask(const Subject& subject, bool is_map) {
+  return std::min<std::size_t>(subject.traits().conventions.size(),
+                               is_map ? 2 : all_conventions.size());
+}
+
+/// `from_ports` has the answers of the ports, from `offset` on. Our own subjects are asked here.
+void survey_unit(const Layout& layout, const Unit& unit, std::span<const Answers> from_ports,
+                 std::size_t offset, Tally& tally) {
+  std::vector<Answers> own(layout.job.subjects.size());
+  std::vector<Replies> replies;
   std::vector<Recorder> recorders;
-  for (std::size_t s = 0; s < layout.job.subjects.size(); ++s) {
-    auto& its = answers.emplace_back();
-    for (const Convention convention : layout.subject(s).traits().conventions) {
-      its.push_back(layout.subject(s).answer(unit.batch, convention));
+  for (std::size_t s = 0; s < own.size(); ++s) {
+    if (const Subject& subject = layout.subject(s); subject.traits().is_port()) {
+      replies.push_back({&from_ports[s], offset});
+    } else {
+      own[s] = subject.answer_all(unit.batch, conventions_to_ask(subject, unit.plane.has_value()));
+      replies.push_back({&own[s], 0});
     }
     recorders.emplace_back(layout, unit, s, tally);
   }
+
   std::vector<Point> judged;
   std::vector<std::size_t> indices;
   for (std::size_t i = 0; i < unit.batch.points.size(); ++i) {
@@ -60,11 +83,38 @@ void survey_unit(const Layout& layout, const Unit& unit, Tally& tally) {
   }
   tally.points += judged.size();
   tally.outside += unit.batch.points.size() - judged.size();
-  for (std::size_t i = 0; const Truth& truth : truths_at(judged, layout.request)) {
+
+  const auto record = [&](const Truth& truth, std::size_t index,
+                          std::optional<std::size_t> typed_for) {
     keep_for_recheck(layout, truth, tally);
-    record_point(layout, truth, answers, indices[i++], recorders);
+    record_point(layout, truth, replies, index, recorders, typed_for);
+  };
+  if (std::ranges::count(layout.reads_decimals, false) > 0) {
+    for (std::size_t i = 0; const Truth& truth : truths_at(judged, layout.request)) {
+      record(truth, indices[i++], std::nullopt);
+    }
+  }
+  for (std::size_t s = 0; s < own.size(); ++s) {
+    for (std::size_t i = 0; layout.reads_decimals[s] && i < judged.size(); ++i) {
+      record(Truth(judged[i], layout.subject(s).typed(unit.batch, indices[i]), layout.request),
+             indices[i], s);
+    }
   }
 }
+
+/// Units whose points the ports are asked at once.
+struct Request {
+  std::vector<Unit> units;
+  std::vector<std::size_t> offsets;
+  Batch batch;
+
+  void add(Unit unit) {
+    batch.first = units.empty() ? unit.batch.first : batch.first;
+    offsets.push_back(batch.points.size());
+    batch.points.insert(batch.points.end(), unit.batch.points.begin(), unit.batch.points.end());
+    units.push_back(std::move(unit));
+  }
+};
 
 }  // namespace
 
@@ -74,13 +124,29 @@ Tally measure_sample(const Layout& layout, const Sample& sample, std::string_vie
   const Control& control = layout.job.control;
   std::atomic<std::size_t> done = 0;
   tbb::enumerable_thread_specific<Tally> tallies;
-  parallel_for(
-      units,
-      [&](std::size_t step) {
-        survey_unit(layout, sample.unit(index + step * stride), tallies.local());
-        control.report(stage, static_cast<double>(++done) / static_cast<double>(units));
-      },
-      control.cancellation);
+  for (std::size_t step = 0; step < units;) {
+    Request request;
+    while (step < units && request.batch.points.size() < points_in_a_request) {
+      request.add(sample.unit(index + step++ * stride));
+    }
+    request.batch.progress = [&](double share) {
+      control.report(stage.empty() ? "" : "asking the port", share);
+    };
+    std::vector<Answers> from_ports;
+    for (const auto& subject : layout.job.subjects) {
+      from_ports.push_back(
+          subject->traits().is_port()
+              ? subject->answer_all(request.batch, conventions_to_ask(*subject, false))
+              : Answers());
+    }
+    parallel_for(
+        request.units.size(),
+        [&](std::size_t i) {
+          survey_unit(layout, request.units[i], from_ports, request.offsets[i], tallies.local());
+          control.report(stage, static_cast<double>(++done) / static_cast<double>(units));
+        },
+        control.cancellation);
+  }
   Tally total;
   tallies.combine_each([&](const Tally& tally) { total.merge(tally); });
   return total;

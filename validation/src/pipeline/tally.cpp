@@ -70,6 +70,8 @@ void RegionTally::merge(const RegionTally& other) {
   near_zeros += other.near_zeros;
   relative_away_from_zeros = std::max(relative_away_from_zeros, other.relative_away_from_zeros);
   worst.merge(other.worst);
+  worst_finite.merge(other.worst_finite);
+  conditioned_error = std::max(conditioned_error, other.conditioned_error);
   histogram.merge(other.histogram);
 }
 
@@ -83,6 +85,7 @@ void DomainTally::merge(const DomainTally& other) {
   beyond_inner += other.beyond_inner;
   std::ranges::transform(covered, other.covered, covered.begin(), std::bit_or<std::uint16_t>());
   wronskian = std::max(wronskian, other.wronskian);
+  gaps.merge(other.gaps);
 }
 
 void Tally::merge(const Tally& other) {
@@ -93,6 +96,9 @@ void Tally::merge(const Tally& other) {
   merge_each(examples, other.examples);
   merge_each(incidents, other.incidents);
   subsample.merge(other.subsample);
+  for (const auto& [subject, log] : other.logs) {
+    logs[subject].insert(logs[subject].end(), log.begin(), log.end());
+  }
   for (const auto& [key, row] : other.pictures) {
     auto& mine = pictures[key];
     mine.resize(row.size());

@@ -1,10 +1,11 @@
-// What is kept of the measurements. Its size follows the pictures, not the number of points, and
+// What is kept of the measurements. For an audit its size follows the pictures, not the points, and
 // `merge` is exact and commutative, so threads and shards may divide the work in any way.
 #pragma once
 
 #include <map>
 #include <tuple>
 
+#include "gaps.hpp"
 #include "rules.hpp"
 
 namespace besselia::validation::detail {
@@ -15,10 +16,12 @@ struct Witness {
   Convention convention = Convention::scaled;
   Quantity function = quantity::k;
   Ball truth;
+  std::optional<TypedPoint> typed = {};
 };
 
 inline Witness witness_of(const Expectation& expected, Quantity q) {
-  return {expected.truth.point(), expected.convention, q, expected.values[q]};
+  return {expected.truth.point(), expected.convention, q, expected.values[q],
+          expected.truth.typed()};
 }
 
 struct Worst {
@@ -64,6 +67,8 @@ struct RegionTally {
   std::uint64_t near_zeros = 0;
   double relative_away_from_zeros = 0;
   Worst worst;
+  Worst worst_finite;
+  double conditioned_error = 0;
   Histogram histogram;
 
   void merge(const RegionTally& other);
@@ -76,6 +81,7 @@ struct DomainTally {
   std::uint64_t beyond_inner = 0;
   std::array<std::uint16_t, coverage_grid> covered{};  ///< A bit for each cell.
   double wronskian = -1;
+  GapTally gaps;
 
   void merge(const DomainTally& other);
 };
@@ -86,6 +92,26 @@ struct Example {
   Ball value;
   double error = 0;
   Method method = Method::none;
+  double possible_rounding = 0;
+};
+
+/// How a port fared at one point in one scaling. Causes and comparisons are read from these.
+struct PointLog {
+  static constexpr float not_judged = -1;
+  static constexpr float given_up = -2;  ///< Excused, though the value is in range.
+
+  Point point;
+  Convention convention = Convention::scaled;
+  std::array<float, 4> errors{};  ///< Infinite where there is no answer.
+  float slack = 0;
+  Standing standing = Standing::excused;
+  Fault fault = Fault::none;
+  Method method = Method::none;  ///< Of the pair with the largest error.
+  bool is_hunted = false;        ///< Such points crowd together, and are unfit for counting.
+
+  [[nodiscard]] bool is_wrong() const { return standing >= Standing::flagged; }
+  [[nodiscard]] double error() const { return std::ranges::max(errors); }
+  friend auto operator<=>(const PointLog&, const PointLog&) = default;
 };
 
 /// The entries with the smallest keys. With hashes for keys, that is a random subsample.
@@ -130,6 +156,9 @@ struct Tally {
   Smallest<std::uint64_t, Witness, 256> subsample;
   std::map<std::size_t, Smallest<std::uint64_t, Example, 400>> examples;  ///< By subject.
   std::map<std::pair<std::size_t, Fault>, Smallest<Point, std::string, 5>> incidents;
+
+  std::map<std::size_t, std::vector<PointLog>>
+      logs;  ///< By subject; of ports only, and in no order.
 
   void merge(const Tally& other);
 };

@@ -1,5 +1,8 @@
 #include "truth.hpp"
 
+#include <numbers>
+
+#include "besselia/validation/table.hpp"
 #include "besselia/validation/vectors.hpp"
 
 namespace besselia::validation::detail {
@@ -24,6 +27,24 @@ double ratio(const Ball& numerator, const Ball& denominator) {
 }
 
 Truth::Truth(Point point, reference::Values values) : point_(point), values_(std::move(values)) {
+  find_shares();
+}
+
+/// Finer than any precision that a route takes for the accuracy of a check.
+constexpr long bits_of_typed_inputs = 6000;
+
+Truth::Truth(Point point, std::optional<TypedPoint> typed, const reference::Request& request)
+    : point_(point), typed_(std::move(typed)) {
+  if (typed_) {
+    x_ = exact_value(typed_->x, bits_of_typed_inputs);
+    a_ = exact_value(typed_->a, bits_of_typed_inputs);
+  }
+  values_ = reference::evaluate(a_, x_, request);
+  find_shares();
+}
+
+void Truth::find_shares() {
+  const Point point = point_;
   const double a = std::abs(point.a);
   if (point.x >= a || !is_known()) {
     return;
@@ -40,7 +61,7 @@ Truth::Truth(Point point, reference::Values values) : point_(point), values_(std
 }
 
 Quartet Truth::in(Convention convention) const {
-  return in_convention(values_, point_.a, convention, 192);
+  return in_convention(values_, a_, x_, convention, 192);
 }
 
 std::vector<Truth> truths_at(std::span<const Point> points, const reference::Request& request) {
@@ -68,6 +89,22 @@ double wronskian_residual(const Quartet& values, double x) {
   const reference::Precision precision(1024);  // Exact for the products of any of our types.
   const Ball residual = (values[0] * values[3] - values[1] * values[2]) * x - 1;
   return is_finite(residual) ? std::abs(residual.to_double()) : HUGE_VAL;
+}
+
+double condition_number(Point point, Convention convention) {
+  const double x = point.x;
+  const double a = std::abs(point.a);
+  const double s = std::sqrt(std::abs(a - x)) * std::sqrt(a + x);
+  const double larger = std::max(x, a);
+  const double turning = std::min(std::cbrt(a * a), (larger / s) * (larger / s));
+  const double phase = x < a ? s + a * (std::log(a + s) - std::log(x)) : 0;
+  // x·∂/∂x and a·∂/∂a of λ, and of the exponent that the convention takes out.
+  const double whole_a = a * std::numbers::pi / 2;
+  const std::array lambda{x < a ? 0 : s, x < a ? whole_a : a * std::asin(a / x)};
+  const std::array<std::array<double, 2>, all_conventions.size()> taken_out{
+      {{0, 0}, lambda, {0, whole_a}, {x, 0}}};
+  const auto [by_x, by_a] = taken_out[static_cast<std::size_t>(convention)];
+  return 1 + turning + phase + std::abs(lambda[0] - by_x) + std::abs(lambda[1] - by_a);
 }
 
 int reference_bits(const NumberFormat& format) { return std::max(80, format.bits + 27); }

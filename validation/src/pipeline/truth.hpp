@@ -9,8 +9,11 @@ namespace besselia::validation::detail {
 class Truth {
  public:
   Truth(Point point, reference::Values values);
+  /// At the decimals `typed` if they are given, whose nearest doubles are `point`.
+  Truth(Point point, std::optional<TypedPoint> typed, const reference::Request& request);
 
   [[nodiscard]] Point point() const { return point_; }
+  [[nodiscard]] const std::optional<TypedPoint>& typed() const { return typed_; }
   [[nodiscard]] bool is_known() const { return values_.outcome == reference::Outcome::reached; }
   [[nodiscard]] Quartet in(Convention convention) const;
   /// |f|/M: 1 where there are no zeros, and small near one.
@@ -18,7 +21,12 @@ class Truth {
   [[nodiscard]] const reference::Values& values() const { return values_; }
 
  private:
+  void find_shares();
+
   Point point_;
+  std::optional<TypedPoint> typed_;
+  Ball x_ = point_.x;
+  Ball a_ = point_.a;
   reference::Values values_;
   std::array<double, 4> share_{1, 1, 1, 1};
 };
@@ -37,6 +45,10 @@ double error_of(const Ball& value, const Ball& true_value, double share);
 
 /// |x·(K·L′ − K′·L) − 1|
 double wronskian_residual(const Quartet& values, double x);
+
+/// About how far a relative change of x and a moves the functions, in units of M and of that
+/// change.
+double condition_number(Point point, Convention convention);
 
 /// The accuracy that a reference needs to judge a type.
 int reference_bits(const NumberFormat& format);

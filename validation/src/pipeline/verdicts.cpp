@@ -15,13 +15,13 @@ double share_of(std::uint64_t part, std::uint64_t whole) {
 }
 
 WorstPoint describe(const Layout& layout, const Subject& subject, const Worst& worst) {
-  const auto& [point, convention, function, truth] = worst.witness;
+  const auto& [point, convention, function, truth, typed] = worst.witness;
   const int digits = static_cast<int>(layout.request.bits * std::log10(2.0)) - 4;
   std::string replay = subject.replay(point, convention);
-  replay +=
-      fmt::format("{}besselia reference {}--digits {} -x {} -a {}", replay.empty() ? "" : "; ",
-                  convention == Convention::unscaled ? "" : fmt::format("--{} ", name(convention)),
-                  digits, point.x, point.a);
+  replay += fmt::format("{}besselia reference {}--digits {} -x {} -a {}",
+                        replay.empty() ? "" : "; ", scaling_argument(convention), digits,
+                        typed ? typed->x : fmt::format("{}", point.x),
+                        typed ? typed->a + " --exact" : fmt::format("{}", point.a));
   return {point, worst.error, std::string(function_names[function]), std::string(name(convention)),
           replay};
 }
@@ -80,6 +80,11 @@ std::vector<Claim> judge_claims(const Layout& layout, const Tally& tally) {
         claim.counts = seen.counts[i++];
         claim.worst = total.worst.error < 0 ? std::nullopt
                                             : std::optional(describe(layout, subject, total.worst));
+        if (total.worst_finite.error >= 0) {
+          claim.worst_finite = describe(layout, subject, total.worst_finite);
+        }
+        claim.conditioned_error = total.conditioned_error;
+        claim.gaps = seen.gaps.widest(layout.settings.domains[d]);
         claim.relative_away_from_zeros = total.relative_away_from_zeros;
         claim.share_near_zeros = share_of(total.near_zeros, total.points);
         claim.wronskian = seen.wronskian < 0 ? std::nullopt : std::optional(seen.wronskian);
@@ -125,24 +130,32 @@ std::vector<Heatmap> draw_heatmaps(const Layout& layout, const Tally& tally) {
     if (const PictureRow picture{s, plane, layer, 0}; std::exchange(current, picture) != picture) {
       const Subject& subject = *layout.job.subjects[s];
       const bool is_wronskian = layer == wronskian_layer;
-      const Family pair = is_wronskian ? family::k : family_of(all_quantities[layer]);
+      const bool is_conditioned = layer >= first_conditioned_layer;
+      const Quantity q =
+          is_wronskian ? quantity::k : all_quantities[layer % first_conditioned_layer];
+      const Family pair = family_of(q);
       auto& outline = regions[{s, plane, pair}];
       if (outline.size == 0) {
         outline = draw_regions(layout.atlas.planes[plane], pair,
                                [&](Point point) { return subject.methods_at(point); });
       }
-      Heatmap& map = maps.emplace_back(
-          Heatmap{subject.traits().name,
-                  std::string(is_wronskian ? "Wronskian" : function_names[layer]),
-                  layout.atlas.planes[plane],
-                  layout.atlas.picture_size,
-                  layout.atlas.scale,
-                  is_wronskian ? std::nullopt : std::optional(limits.back().value),
-                  {},
-                  std::vector<Level>(size * size),
-                  std::vector<Method>(size * size, Method::none),
-                  outline});
-      std::ranges::transform(limits, std::back_inserter(map.marks), &Limit::value);
+      Heatmap& map = maps.emplace_back(Heatmap{
+          subject.traits().name,
+          std::string(is_wronskian ? "Wronskian" : function_names[q]),
+          layout.atlas.planes[plane],
+          layout.atlas.picture_size,
+          is_conditioned ? conditioned_scale : layout.atlas.scale,
+          is_wronskian || is_conditioned ? std::nullopt : std::optional(limits.back().value),
+          {},
+          std::vector<Level>(size * size),
+          std::vector<Method>(size * size, Method::none),
+          outline,
+          is_wronskian     ? Measure::wronskian
+          : is_conditioned ? Measure::conditioned_error
+                           : Measure::error});
+      if (!is_conditioned) {
+        std::ranges::transform(limits, std::back_inserter(map.marks), &Limit::value);
+      }
     }
     for (std::size_t column = 0; column < size; ++column) {
       if (cells[column] != 0) {

@@ -2,136 +2,159 @@
 
 #include <fmt/format.h>
 
+#include <deque>
+#include <numeric>
+
 namespace besselia::validation::detail {
-namespace {
 
-// The time lost to faults is measured in timeouts. Past the first budget a faulty batch is no
-// longer searched for its culprit; past the second the port is no longer started.
-constexpr double search_budget = 4;
-constexpr double total_budget = 8;
-
-Answer faulty(Fault fault, std::string detail) {
+Answer answer_of(const Trouble& trouble) {
   Answer answer;
-  answer.faults = {fault, fault};
-  answer.detail = std::move(detail);
+  answer.faults = {trouble.fault, trouble.fault};
+  answer.detail = trouble.detail;
   return answer;
 }
 
-}  // namespace
-
-std::vector<std::string_view> fields_of(std::string_view line) {
-  constexpr std::string_view separators = " \t\r,";
-  std::vector<std::string_view> fields;
-  for (auto start = line.find_first_not_of(separators); start != std::string_view::npos;) {
-    const auto end = line.find_first_of(separators, start);
-    fields.push_back(line.substr(start, end - start));
-    start = line.find_first_not_of(separators, end);
-  }
-  return fields;
+/// A zone takes about ten faults to mark out, and a fault in buffered output twenty starts to find.
+bool LinePort::has_time_for_faults() const {
+  constexpr double timeouts = 20;
+  constexpr int starts = 600;
+  return starts_lost_ < starts &&
+         seconds_lost_ <
+             timeouts * std::max({timeout_, conversation_.pace().seconds_to_start, 0.5});
 }
 
-std::string input_lines(std::span<const Point> points) {
-  std::string text;
-  for (const auto [x, a] : points) {
-    fmt::format_to(std::back_inserter(text), "{} {}\n", x, a);
+/// The asking of one batch.
+class LinePort::Inquiry {
+ public:
+  Inquiry(LinePort& port, const Batch& batch)
+      : port_(port), batch_(batch), replies_(batch.points.size()), pending_(batch.points.size()) {
+    std::iota(pending_.begin(), pending_.end(), 0);
   }
-  return text;
-}
 
-struct LinePort::Run {
-  std::vector<Answer> answers;  ///< One for each line that was read as an answer or stands for one.
-  std::optional<Answer> fault;
-  std::size_t suspect = 0;  ///< The point at which the output went wrong.
+  std::vector<Reply> run() {
+    if (port_.conversation_.never_spoke() && !pending_.empty()) {
+      settle_first({{}, {Fault::hang, "no answer after its start (see --start-timeout)"}});
+    }
+    while (!pending_.empty() && port_.has_time_for_faults() && !port_.conversation_.never_spoke()) {
+      const std::size_t count = put_askable_first();
+      if (count == 0) {
+        break;
+      }
+      ask_or_search(count);
+    }
+    for (const std::size_t index : pending_) {
+      const Point point = batch_.points[index];
+      replies_[index].trouble = {Fault::not_asked,
+                                 port_.zones_.distance(point) == 0
+                                     ? fmt::format("it lies among points that each ended in a {}",
+                                                   name(port_.zones_.trouble_at(point).fault))
+                                     : "the time allowed for the port's faults was used up"};
+    }
+    return std::move(replies_);
+  }
+
+ private:
+  /// Returns how many points may be asked next: those outside the zones, or else one inside.
+  std::size_t put_askable_first() {
+    FaultZones& zones = port_.zones_;
+    if (zones.is_empty()) {
+      return pending_.size();
+    }
+    std::vector<double> distances(batch_.points.size());
+    for (const std::size_t index : pending_) {
+      distances[index] = zones.distance(batch_.points[index]);
+    }
+    std::ranges::stable_sort(pending_, std::greater(),
+                             [&](std::size_t index) { return distances[index]; });
+    if (const auto outside = std::ranges::count_if(
+            pending_, [&](std::size_t index) { return distances[index] > 0; });
+        outside > 0) {
+      return outside;
+    }
+    std::ranges::rotate(pending_, pending_.begin() + std::ssize(pending_) * 3 / 8);
+    const auto trial = std::ranges::find_if(
+        pending_, [&](std::size_t index) { return zones.wants_trial_at(batch_.points[index]); });
+    if (trial == pending_.end()) {
+      return 0;
+    }
+    std::iter_swap(pending_.begin(), trial);
+    return 1;
+  }
+
+  void settle_first(Reply reply) {
+    const Point point = batch_.points[pending_.front()];
+    if (reply.trouble.fault == Fault::none) {
+      port_.zones_.add_answered(point);
+    }
+    replies_[pending_.front()] = std::move(reply);
+    pending_.pop_front();
+  }
+
+  /// Asks the first pending points, and settles those whose replies are sure.
+  Exchange ask(std::size_t count, bool is_search) {
+    std::vector<Point> points(count);
+    std::transform(pending_.begin(), pending_.begin() + static_cast<std::ptrdiff_t>(count),
+                   points.begin(), [&](std::size_t index) { return batch_.points[index]; });
+    const std::size_t done = replies_.size() - pending_.size();
+    const Stopwatch watch;
+    Exchange exchange = port_.conversation_.ask(points, is_search, [&](std::size_t answered) {
+      if (batch_.progress) {
+        batch_.progress(static_cast<double>(done + answered) /
+                        static_cast<double>(replies_.size()));
+      }
+    });
+    if (exchange.trouble || is_search) {
+      const double useful =
+          static_cast<double>(exchange.replies.size()) * port_.conversation_.pace().seconds_a_point;
+      port_.seconds_lost_ += std::max(0.0, watch.seconds() - 2 * useful);
+      ++port_.starts_lost_;
+    }
+    for (Reply& reply : exchange.replies) {
+      settle_first(std::move(reply));
+    }
+    if (exchange.trouble && exchange.is_located) {
+      port_.zones_.add_fault(batch_.points[pending_.front()], *exchange.trouble);
+      settle_first({{}, *exchange.trouble});
+    }
+    return exchange;
+  }
+
+  /// Lines may have been skipped or lost in a buffer, so a fault without a place is sought by
+  /// halves.
+  void ask_or_search(std::size_t count) {
+    const Exchange first = ask(count, false);
+    if (!first.trouble || first.is_located) {
+      return;
+    }
+    Trouble trouble = *first.trouble;
+    std::size_t suspect = pending_[first.suspect];
+    // The fault is most likely just after the last answer, so the first cut is there.
+    std::size_t cut = first.suspect;
+    for (std::size_t suspects = count; suspects > 0 && port_.has_time_for_faults();) {
+      const std::size_t part = cut > 0 ? cut : std::max<std::size_t>(suspects / 2, 1);
+      const Exchange exchange = ask(part, true);
+      if (exchange.trouble && exchange.is_located) {
+        return;
+      }
+      if (exchange.trouble) {
+        trouble = *exchange.trouble;
+        suspect = pending_[exchange.suspect];
+      }
+      cut = !exchange.trouble && cut == first.suspect && cut > 1 && suspects > part ? 1 : 0;
+      suspects = exchange.trouble ? part : suspects - part;
+    }
+    trouble.detail += port_.has_time_for_faults() ? " (not repeated in a smaller batch)"
+                                                  : " (at this point or another of its batch)";
+    replies_[suspect] = {{}, std::move(trouble)};
+    std::erase(pending_, suspect);
+  }
+
+  LinePort& port_;
+  const Batch& batch_;
+  std::vector<Reply> replies_;
+  std::deque<std::size_t> pending_;
 };
 
-LinePort::Run LinePort::run(const std::vector<std::string>& program, std::span<const Point> points,
-                            bool is_retry) const {
-  // A search for a hang need not wait much longer than whole batches have taken.
-  const double slowest = slowest_clean_run_;
-  const double patience =
-      is_retry && slowest > 0 ? std::min(timeout_, 0.25 + 4 * slowest) : timeout_;
-  const auto output =
-      run_process(program, input_lines(points), {patience, 4 * points.size() + 100, cancellation_});
-  const bool line_for_line =
-      output.ending == Ending::success && output.lines.size() == points.size();
-
-  Run result;
-  for (const auto& line : output.lines) {
-    auto answer = reader_(line);
-    auto stray = [&] { return faulty(Fault::stray_text, fmt::format("{:.200}", line)); };
-    if (answer || line_for_line) {
-      result.answers.push_back(answer ? std::move(*answer) : stray());
-    } else if (!result.fault) {
-      result.fault = stray();
-      result.suspect = result.answers.size();
-    }
-  }
-  const std::size_t answered = result.answers.size();
-  if (output.ending != Ending::success) {
-    constexpr std::array faults{Fault::none, Fault::crash, Fault::hang, Fault::stray_text};
-    result.fault = faulty(faults[static_cast<std::size_t>(output.ending)], output.detail);
-    result.suspect = answered;
-  } else if (!result.fault && answered != points.size()) {
-    result.fault =
-        faulty(answered < points.size() ? Fault::early_end : Fault::stray_text,
-               fmt::format("{} answers to {} points. {}", answered, points.size(), output.detail));
-    result.suspect = answered;
-  }
-  result.suspect = std::min(result.suspect, points.size() - 1);
-
-  if (result.fault || is_retry) {
-    seconds_lost_ += output.seconds;
-  }
-  if (!result.fault && output.seconds > slowest) {
-    slowest_clean_run_ = output.seconds;
-  }
-  return result;
-}
-
-bool LinePort::ask(const std::vector<std::string>& program, std::span<const Point> points,
-                   std::span<Answer> answers, int depth) const {
-  const auto give_up = [&] {
-    std::ranges::fill(
-        answers, faulty(Fault::not_asked, "the time allowed for the port's faults was used up"));
-  };
-  if (seconds_lost_ > total_budget * timeout_) {
-    give_up();
-    return true;
-  }
-  auto result = run(program, points, depth > 0);
-  if (result.answers.size() == points.size()) {
-    std::ranges::move(result.answers, answers.begin());
-  } else if (points.size() == 1) {
-    answers[0] = {};
-  } else if (seconds_lost_ > search_budget * timeout_) {
-    give_up();
-    result.fault->detail += " (at this point or a later one of its batch)";
-  } else {
-    // Lines may have been skipped or lost in a buffer, so none is trusted: ask again in halves.
-    const std::size_t half = points.size() / 2;
-    const bool in_first = ask(program, points.first(half), answers.first(half), depth + 1);
-    const bool in_second = ask(program, points.subspan(half), answers.subspan(half), depth + 1);
-    const auto is_same_fault = [&](const Answer& answer) {
-      return answer.faults == result.fault->faults;
-    };
-    if ((in_first || in_second) && std::ranges::any_of(answers, is_same_fault)) {
-      return true;
-    }
-    result.fault->detail += " (not repeated in a smaller batch)";
-  }
-  if (result.fault) {
-    answers[result.suspect] = std::move(*result.fault);
-  }
-  return result.fault.has_value();
-}
-
-std::vector<Answer> LinePort::ask(const std::vector<std::string>& program,
-                                  std::span<const Point> points) const {
-  std::vector<Answer> answers(points.size());
-  if (!points.empty()) {
-    ask(program, points, answers, 0);
-  }
-  return answers;
-}
+std::vector<Reply> LinePort::ask(const Batch& batch) { return Inquiry(*this, batch).run(); }
 
 }  // namespace besselia::validation::detail

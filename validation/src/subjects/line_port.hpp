@@ -1,46 +1,34 @@
 // Asks a program for one line for each point, and finds the input to blame when it misbehaves.
 #pragma once
 
-#include <atomic>
-#include <functional>
-
-#include "besselia/validation/subjects.hpp"
-#include "process.hpp"
+#include "fault_zones.hpp"
 
 namespace besselia::validation::detail {
 
-/// The answer in a line, or nothing if the line is stray text.
-using LineReader = std::function<std::optional<Answer>(std::string_view line)>;
-
-/// The fields of a line, separated by blanks or commas.
-std::vector<std::string_view> fields_of(std::string_view line);
-
-std::string input_lines(std::span<const Point> points);
+/// An answer without values.
+Answer answer_of(const Trouble& trouble);
 
 class LinePort {
  public:
-  LinePort(LineReader reader, const PortOptions& options)
-      : reader_(std::move(reader)),
-        timeout_(options.timeout),
-        cancellation_(options.control.cancellation) {}
+  LinePort(std::vector<std::string> program, IsAnswer is_answer, const PortOptions& options,
+           bool must_start)
+      : conversation_(std::move(program), std::move(is_answer), options, must_start),
+        timeout_(options.timeout) {}
 
-  [[nodiscard]] std::vector<Answer> ask(const std::vector<std::string>& program,
-                                        std::span<const Point> points) const;
+  /// One reply for each point.
+  std::vector<Reply> ask(const Batch& batch);
+  Conversation& conversation() { return conversation_; }
 
  private:
-  struct Run;
+  class Inquiry;
 
-  /// Fills the answers. Returns whether any is a fault of the process.
-  bool ask(const std::vector<std::string>& program, std::span<const Point> points,
-           std::span<Answer> answers, int depth) const;
-  [[nodiscard]] Run run(const std::vector<std::string>& program, std::span<const Point> points,
-                        bool is_retry) const;
+  [[nodiscard]] bool has_time_for_faults() const;
 
-  LineReader reader_;
+  Conversation conversation_;
+  FaultZones zones_;
   double timeout_;
-  Cancellation cancellation_;
-  mutable std::atomic<double> slowest_clean_run_ = 0;
-  mutable std::atomic<double> seconds_lost_ = 0;
+  double seconds_lost_ = 0;
+  int starts_lost_ = 0;
 };
 
 }  // namespace besselia::validation::detail

@@ -22,6 +22,7 @@ SubjectTraits own_traits(std::string subject_name, Plan plan, const ScalarType& 
           .format = scalar.format,
           .range_rule = RangeRule::flag_and_ieee,
           .range = static_cast<double>(range_of(plan)),
+          .largest_x = static_cast<double>(range_of(plan)),
           .own_limit = own_limit,
           .kind = kind};
 }

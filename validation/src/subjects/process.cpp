@@ -4,12 +4,14 @@
 #include <fmt/format.h>
 #include <poll.h>
 #include <spawn.h>
+#include <sys/ioctl.h>
 #include <sys/wait.h>
+#include <termios.h>
 #include <unistd.h>
 
-#include <chrono>
 #include <csignal>
 #include <cstring>
+#include <deque>
 #include <system_error>
 #include <utility>
 
@@ -17,18 +19,13 @@
 #include "besselia/validation/table.hpp"
 
 namespace besselia::validation::detail {
-namespace {
 
-using Clock = std::chrono::steady_clock;
-
-double seconds_since(Clock::time_point start) {
-  return std::chrono::duration<double>(Clock::now() - start).count();
-}
+enum class Channel : std::uint8_t { pipe, terminal };
 
 class Pipe {
  public:
-  Pipe() {
-    if (pipe2(ends_.data(), O_CLOEXEC) != 0) {
+  explicit Pipe(Channel channel = Channel::pipe) {
+    if ((channel == Channel::pipe || !open_terminal()) && pipe2(ends_.data(), O_CLOEXEC) != 0) {
       throw std::system_error(errno, std::generic_category(), "cannot open a pipe to the port");
     }
   }
@@ -46,25 +43,43 @@ class Pipe {
 
   /// What can be read now. Closes the end once the writer has.
   std::string read_some() {
-    std::string text(longest_line, '\0');
+    std::array<char, 1U << 14U> text;
     const auto count = read(reader(), text.data(), text.size());
     if (count == 0 || (count < 0 && errno != EINTR)) {
       close_reader();
     }
-    text.resize(static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
-    return text;
+    return {text.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0))};
   }
 
-  /// Writes what fits, and closes the end once all is written or nobody reads.
-  void write_some(std::string_view& text) {
+  /// Writes what fits, and returns how much. Closes the end if nobody reads.
+  std::size_t write_some(std::string_view text) {
     const auto count = write(writer(), text.data(), text.size());
-    text.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
-    if (text.empty() || (count < 0 && errno != EINTR && errno != EAGAIN)) {
+    if (count < 0 && errno != EINTR && errno != EAGAIN) {
       close_writer();
     }
+    return static_cast<std::size_t>(std::max<ssize_t>(count, 0));
   }
 
  private:
+  /// Raw, and too wide for any program to wrap its lines.
+  bool open_terminal() {
+    ends_[0] = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
+    if (ends_[0] >= 0 && grantpt(ends_[0]) == 0 && unlockpt(ends_[0]) == 0) {
+      ends_[1] = open(ptsname(ends_[0]), O_RDWR | O_NOCTTY | O_CLOEXEC);
+    }
+    termios mode{};
+    if (ends_[1] < 0 || tcgetattr(ends_[1], &mode) != 0) {
+      close_reader();
+      close_writer();
+      return false;
+    }
+    cfmakeraw(&mode);
+    tcsetattr(ends_[1], TCSANOW, &mode);
+    const winsize size{30'000, 30'000, 0, 0};
+    ioctl(ends_[1], TIOCSWINSZ, &size);
+    return true;
+  }
+
   static void close_end(int& end) {
     if (end >= 0) {
       close(std::exchange(end, -1));
@@ -82,6 +97,20 @@ class Child {
     std::ranges::transform(arguments, std::back_inserter(argv),
                            [](std::string& text) { return text.data(); });
     argv.push_back(nullptr);
+    // No colours and no pager, though the output is a terminal.
+    std::array<std::string, 3> plain{"TERM=dumb", "NO_COLOR=1", "PAGER=cat"};
+    std::vector<char*> environment;
+    std::ranges::transform(plain, std::back_inserter(environment),
+                           [](std::string& text) { return text.data(); });
+    for (char** entry = environ; *entry != nullptr; ++entry) {
+      if (std::ranges::none_of(plain, [&](const std::string& ours) {
+            return std::string_view(*entry).starts_with(ours.substr(0, ours.find('=') + 1));
+          })) {
+        environment.push_back(*entry);
+      }
+    }
+    environment.push_back(nullptr);
+
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     for (int target = 0; const int stream : streams) {
@@ -94,7 +123,8 @@ class Child {
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setsigdefault(&attributes, &signals);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
-    const int error = posix_spawn(&id_, argv[0], &actions, &attributes, argv.data(), environ);
+    const int error =
+        posix_spawn(&id_, argv[0], &actions, &attributes, argv.data(), environment.data());
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     if (error != 0) {
@@ -108,106 +138,144 @@ class Child {
     waitpid(id_, nullptr, 0);
   }
 
-  /// Nothing while it runs; then an empty text for success, or how it failed.
-  [[nodiscard]] std::optional<std::string> failure() const {
+  /// Nothing while it runs.
+  [[nodiscard]] std::optional<Exit> exit() const {
     siginfo_t info{};
     waitid(P_PID, static_cast<id_t>(id_), &info, WEXITED | WNOHANG | WNOWAIT);
     if (info.si_pid == 0) {
       return std::nullopt;
     }
     if (info.si_code != CLD_EXITED) {
-      return fmt::format("signal {} ({})", info.si_status, strsignal(info.si_status));
+      return Exit{fmt::format("signal {} ({})", info.si_status, strsignal(info.si_status))};
     }
-    return info.si_status == 0 ? "" : fmt::format("exit status {}", info.si_status);
-  }
-
-  [[nodiscard]] int exit_status() const {
-    siginfo_t info{};
-    waitid(P_PID, static_cast<id_t>(id_), &info, WEXITED | WNOHANG | WNOWAIT);
-    return info.si_code == CLD_EXITED ? info.si_status : 0;
+    constexpr int not_executable = 126;
+    constexpr int not_found = 127;
+    return Exit{info.si_status == 0 ? "" : fmt::format("exit status {}", info.si_status),
+                info.si_status == not_executable || info.si_status == not_found};
   }
 
  private:
   pid_t id_ = 0;
 };
 
-/// Moves the whole lines of `pending` that are not blank to `lines`.
-void take_lines(std::string& pending, std::vector<std::string>& lines) {
-  std::size_t start = 0;
-  for (std::size_t end = 0; (end = pending.find('\n', start)) != std::string::npos;
-       start = end + 1) {
-    if (pending.find_first_not_of(" \t\r", start) < end) {
-      lines.push_back(pending.substr(start, end - start));
-    }
+namespace {
+
+/// Without the terminal's control sequences.
+std::string plain_text(std::string line) {
+  for (std::size_t at = 0; (at = line.find("\033[", at)) != std::string::npos;) {
+    line.erase(at, std::min(line.find_first_not_of("0123456789;?", at + 2), line.size()) + 1 - at);
   }
-  pending.erase(0, start);
+  return line;
 }
 
 }  // namespace
 
-ProcessOutput run_process(const std::vector<std::string>& arguments, std::string_view input,
-                          const ProcessLimits& limits) {
-  constexpr std::size_t kept_of_errors = 300;
-  constexpr int tick_ms = 20;
-  static const bool ignores_broken_pipes = std::signal(SIGPIPE, SIG_IGN) != SIG_ERR;
-  static_cast<void>(ignores_broken_pipes);
+struct Process::State {
+  State(const std::vector<std::string>& arguments, Cancellation stop)
+      : cancellation(std::move(stop)), child(arguments, {in.reader(), out.writer(), err.writer()}) {
+    in.close_reader();
+    out.close_writer();
+    err.close_writer();
+    fcntl(in.writer(), F_SETFL, O_NONBLOCK);
+  }
 
-  Pipe in;
-  Pipe out;
-  Pipe err;
-  const auto start = Clock::now();
-  const Child child(arguments, {in.reader(), out.writer(), err.writer()});
-  in.close_reader();
-  out.close_writer();
-  err.close_writer();
-  fcntl(in.writer(), F_SETFL, O_NONBLOCK);
-
-  ProcessOutput output;
-  std::string pending;
-  std::string errors;
-  for (auto last_line = start;;) {
-    limits.cancellation.check();
-    const auto failure = child.failure();  // Asked first, so that all its output is read after it.
-    std::array<pollfd, 3> polled{
-        {{in.writer(), POLLOUT, 0}, {out.reader(), POLLIN, 0}, {err.reader(), POLLIN, 0}}};
-    const int ready = poll(polled.data(), polled.size(),
-                           failure            ? 0
-                           : out.reader() < 0 ? 1
-                                              : tick_ms);
-    if (polled[0].revents != 0) {
-      in.write_some(input);
+  void take_lines() {
+    std::size_t start = 0;
+    for (std::size_t end = 0; (end = partial.find('\n', start)) != std::string::npos;
+         start = end + 1) {
+      if (auto line = plain_text(partial.substr(start, end - start));
+          line.find_first_not_of(" \t\r") != std::string::npos) {
+        lines.push_back(std::move(line));
+      }
     }
-    if (const auto before = output.lines.size(); polled[1].revents != 0) {
-      take_lines(pending += out.read_some(), output.lines);
-      last_line = output.lines.size() > before ? Clock::now() : last_line;
+    partial.erase(0, start);
+  }
+
+  /// Moves what can be moved, and waits a moment if nothing can.
+  void pump(int milliseconds) {
+    constexpr std::size_t kept_of_errors = 400;
+    cancellation.check();
+    if (written == unsent.size()) {
+      unsent.clear();
+      written = 0;
+      if (ends_input) {
+        in.close_writer();
+      }
+    }
+    std::array<pollfd, 3> polled{{{unsent.empty() ? -1 : in.writer(), POLLOUT, 0},
+                                  {out.reader(), POLLIN, 0},
+                                  {err.reader(), POLLIN, 0}}};
+    // The exit was seen first, so all the output is there to be read.
+    if (poll(polled.data(), polled.size(),
+             seen_exit && out.reader() < 0 ? 0
+             : out.reader() < 0            ? 1
+                                           : milliseconds) == 0) {
+      if (exit = seen_exit; exit && exit->failure.empty()) {
+        partial += '\n';
+        take_lines();
+      }
+      seen_exit = child.exit();
+    }
+    if (polled[0].revents != 0) {
+      written += in.write_some(std::string_view(unsent).substr(written));
+    }
+    if (polled[1].revents != 0) {
+      partial += out.read_some();
+      take_lines();
     }
     if (polled[2].revents != 0) {
       errors += err.read_some();
       errors.erase(0, errors.size() - std::min(errors.size(), kept_of_errors));
     }
-
-    if (failure && ready == 0) {
-      output.ending = failure->empty() ? Ending::success : Ending::failure;
-      output.detail = *failure;
-      output.exit_status = child.exit_status();
-      if (failure->empty()) {
-        take_lines(pending += '\n', output.lines);
-      }
-    } else if (output.lines.size() > limits.lines || pending.size() > longest_line) {
-      output.ending = Ending::flood;
-      output.detail = "far more output than was asked for";
-    } else if (seconds_since(last_line) > limits.silence) {
-      output.ending = Ending::silence;
-      output.detail = fmt::format("no answer for {:.3g} s (see --timeout)", limits.silence);
-    } else {
-      continue;
-    }
-    if (errors.erase(errors.find_last_not_of(" \r\n") + 1); !errors.empty()) {
-      output.detail += (output.detail.empty() ? "" : "; ") + ("standard error ends: " + errors);
-    }
-    output.seconds = seconds_since(start);
-    return output;
   }
+
+  Cancellation cancellation;
+  Pipe in;
+  Pipe out{Channel::terminal};
+  Pipe err;
+  Child child;
+  std::string unsent;
+  std::size_t written = 0;
+  bool ends_input = false;
+  std::string partial;
+  std::deque<std::string> lines;
+  std::string errors;
+  std::optional<Exit> seen_exit;
+  std::optional<Exit> exit;
+};
+
+Process::Process(const std::vector<std::string>& arguments, Cancellation cancellation) {
+  std::signal(SIGPIPE, SIG_IGN);
+  state_ = std::make_unique<State>(arguments, std::move(cancellation));
+}
+
+Process::~Process() = default;
+
+void Process::send(const std::string& text) { state_->unsent += text; }
+void Process::end_input() { state_->ends_input = true; }
+bool Process::takes_input() const { return !state_->ends_input && !state_->child.exit(); }
+const std::optional<Exit>& Process::exit() const { return state_->exit; }
+bool Process::floods() const { return state_->partial.size() > longest_line; }
+
+std::optional<std::string> Process::next_line(double seconds) {
+  constexpr int tick_ms = 20;
+  const Stopwatch watch;
+  while (state_->lines.empty() && !exit() && !floods()) {
+    state_->pump(seconds > 0 ? tick_ms : 0);
+    if (watch.seconds() >= seconds) {
+      break;
+    }
+  }
+  if (state_->lines.empty()) {
+    return std::nullopt;
+  }
+  auto line = std::move(state_->lines.front());
+  state_->lines.pop_front();
+  return line;
+}
+
+std::string Process::errors() const {
+  return state_->errors.substr(0, state_->errors.find_last_not_of(" \r\n") + 1);
 }
 
 }  // namespace besselia::validation::detail

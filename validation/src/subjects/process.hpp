@@ -1,7 +1,9 @@
-// Runs a program on some input, outside this process and within bounds.
+// A program outside this process, which is given text and heard line by line.
 #pragma once
 
-#include <cstdint>
+#include <chrono>
+#include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -9,25 +11,48 @@
 
 namespace besselia::validation::detail {
 
-struct ProcessLimits {
-  double silence;     ///< Seconds without a new line of output.
-  std::size_t lines;  ///< It is stopped once it has written more.
-  Cancellation cancellation;
+class Stopwatch {
+ public:
+  [[nodiscard]] double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
-enum class Ending : std::uint8_t { success, failure, silence, flood };
-
-struct ProcessOutput {
-  std::vector<std::string> lines;  ///< Those that are not blank.
-  Ending ending = Ending::success;
-  std::string detail;  ///< How it failed, with the end of its standard error.
-  double seconds = 0;
-  int exit_status = 0;
+struct Exit {
+  std::string failure;           ///< Empty for success.
+  bool is_not_runnable = false;  ///< The shell's word that it cannot find or run the command.
 };
 
-/// Writes and reads at once, so a program that buffers cannot deadlock. Whatever the program has
-/// started is killed with it.
-ProcessOutput run_process(const std::vector<std::string>& arguments, std::string_view input,
-                          const ProcessLimits& limits);
+/// It writes and reads at once, so a program that buffers cannot deadlock. The program's output is
+/// a terminal, which makes most runtimes flush each line. Whatever it has started is killed with
+/// it.
+class Process {
+ public:
+  Process(const std::vector<std::string>& arguments, Cancellation cancellation);
+  Process(const Process&) = delete;
+  Process& operator=(const Process&) = delete;
+  ~Process();
+
+  void send(const std::string& text);
+  /// Once all that was sent is written.
+  void end_input();
+  [[nodiscard]] bool takes_input() const;
+
+  /// The next line that is not blank. Nothing after so many seconds, at the exit, or in a flood.
+  std::optional<std::string> next_line(double seconds);
+  /// Known once all the output is read.
+  [[nodiscard]] const std::optional<Exit>& exit() const;
+  /// It writes without ending its line.
+  [[nodiscard]] bool floods() const;
+  /// The end of its standard error.
+  [[nodiscard]] std::string errors() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
 
 }  // namespace besselia::validation::detail

@@ -1,12 +1,52 @@
 #include "besselia/validation/subject.hpp"
 
+#include <fmt/format.h>
+
 #include <cctype>
+
+#include "besselia/validation/subjects.hpp"
 
 namespace besselia::validation {
 
 Methods Subject::methods_at(Point point) const {
   static const auto& doubles = scalar_type("double");
   return doubles.methods_at(point, Plan::paper);
+}
+
+Answers Subject::answer_all(const Batch& batch, std::size_t count) const {
+  Answers answers;
+  for (const Convention convention : std::span(traits_.conventions).first(count)) {
+    answers.push_back(answer(batch, convention));
+  }
+  return answers;
+}
+
+TypedPoint Subject::typed(const Batch& batch, std::size_t index) const {
+  return {fmt::format("{}", batch.points[index].x), fmt::format("{}", batch.points[index].a)};
+}
+
+SubjectTraits port_traits(const PortOptions& options, const std::vector<std::size_t>& values) {
+  SubjectTraits traits{.name = options.name,
+                       .conventions = {options.convention},
+                       .offers = {},
+                       .absolute = options.absolute};
+  for (const std::size_t value : values) {
+    traits.offers.at(value) = true;
+  }
+  return traits;
+}
+
+void set_value(Answer& answer, std::size_t value, const Number& number) {
+  answer.values[value] = number.text.empty() ? number.value : exact_value(number.text);
+  if (!number.imaginary.empty()) {
+    answer.imaginary.resize(answer.values.size());
+    answer.imaginary[value] = exact_value(number.imaginary, 64);
+  }
+}
+
+std::string scaling_argument(Convention convention) {
+  constexpr std::array arguments{"", "--scaled ", "--maass ", "--scaling exp "};
+  return arguments[static_cast<std::size_t>(convention)];
 }
 
 std::string shell_word(std::string_view text) {

@@ -3,7 +3,9 @@
 #include <fmt/ranges.h>
 
 #include <numbers>
+#include <numeric>
 
+#include "besselia/validation/parallel.hpp"
 #include "besselia/validation/settings.hpp"
 #include "besselia/validation/subjects.hpp"
 
@@ -46,11 +48,14 @@ class Printing {
 };
 
 SubjectTraits table_traits(const Table& table, const PortOptions& options) {
-  SubjectTraits traits{options.name, {options.convention}};
-  for (std::size_t i = 0; i < 4; ++i) {
-    traits.offers[i] = !table.values[i].empty() &&
-                       (options.values.empty() || std::ranges::count(options.values, i) > 0);
+  std::vector<std::size_t> values = options.values;
+  for (const Quantity q : all_quantities) {
+    if (options.values.empty() && !table.values[q].empty()) {
+      values.push_back(q);
+    }
   }
+  SubjectTraits traits = port_traits(options, values);
+  traits.may_read_decimals = true;
   return traits;
 }
 
@@ -64,27 +69,67 @@ class TableSubject : public Subject {
     for (const auto& column : table_.values) {
       value_digits_ = std::max(value_digits_, printing_.emplace_back(column).digits());
     }
+    input_digits_ = std::max(Printing(table_.x).digits(), Printing(table_.a).digits());
     inputs_may_be_rounded_ =
-        value_digits_ > 0 &&
-        std::max(Printing(table_.x).digits(), Printing(table_.a).digits()) < round_trip_digits &&
-        value_digits_ < round_trip_digits;
+        value_digits_ > 0 && std::max(input_digits_, value_digits_) < round_trip_digits;
+    by_point_.resize(points_.size());
+    std::iota(by_point_.begin(), by_point_.end(), 0);
+    std::ranges::stable_sort(by_point_, [&](std::size_t i, std::size_t j) {
+      return std::is_lt(compare(points_[i], points_[j]));
+    });
   }
 
   [[nodiscard]] std::vector<Answer> answer(const Batch& batch,
                                            Convention /*convention*/) const override {
     std::vector<Answer> answers(batch.points.size());
-    for (std::size_t row = batch.first; Answer & answer : answers) {
-      for (std::size_t i = 0; i < 4; ++i) {
-        if (traits().offers[i]) {
-          answer.values[i] = enclose(table_.values[i][row], printing_[i]);
-        }
+    parallel_for(answers.size(), [&](std::size_t i) {
+      if (const auto row = row_of(batch, i)) {
+        answers[i] = answer_in(*row);
+      } else {
+        answers[i].faults.fill(Fault::not_asked);
+        answers[i].detail = "the table has no such row";
       }
-      constexpr std::array faults{Fault::none, Fault::range_flag, Fault::error_flag};
-      answer.faults.fill(faults[static_cast<std::size_t>(table_.flags[row])]);
-      answer.input_rounding = input_rounding(table_.x[row], table_.a[row]);
-      ++row;
-    }
+    });
     return answers;
+  }
+
+  [[nodiscard]] TypedPoint typed(const Batch& batch, std::size_t index) const override {
+    const auto row = row_of(batch, index);
+    return row && !table_.x[*row].text.empty() && !table_.a[*row].text.empty()
+               ? TypedPoint{table_.x[*row].text, table_.a[*row].text}
+               : Subject::typed(batch, index);
+  }
+
+  /// A line that could be a row, and was not judged, never lets a table pass.
+  [[nodiscard]] std::vector<Check> further_checks() const override {
+    const auto line = std::ranges::find_if(table_.skipped, &SkippedLine::could_be_row);
+    if (line == table_.skipped.end()) {
+      return {};
+    }
+    return {{"rows", Verdict::inconclusive,
+             fmt::format("{} skipped lines of {} could be rows, such as line {}: {:.100}",
+                         std::ranges::count_if(table_.skipped, &SkippedLine::could_be_row),
+                         table_.source, line->number, line->text)}};
+  }
+
+  [[nodiscard]] std::vector<std::string> omissions() const override {
+    constexpr std::size_t most_quoted = 8;
+    std::vector<std::string> omissions;
+    if (!table_.unused_columns.empty()) {
+      omissions.push_back(
+          fmt::format("Columns that were not used: {}.", fmt::join(table_.unused_columns, ", ")));
+    }
+    std::vector<std::string> lines;
+    for (const SkippedLine& line : table_.skipped) {
+      lines.push_back(lines.size() < most_quoted
+                          ? fmt::format("{} ({:.60})", line.number, line.text)
+                          : std::to_string(line.number));
+    }
+    if (!lines.empty()) {
+      omissions.push_back(
+          fmt::format("Lines of {} that were skipped: {}.", table_.source, fmt::join(lines, ", ")));
+    }
+    return omissions;
   }
 
   [[nodiscard]] std::string replay(Point /*point*/, Convention /*convention*/) const override {
@@ -95,24 +140,61 @@ class TableSubject : public Subject {
   }
 
   [[nodiscard]] std::vector<std::string> notes() const override {
-    std::vector<std::string> notes;
+    std::vector<std::string> notes = table_.notes;
     if (value_digits_ > 0 && value_digits_ < round_trip_digits - 1) {
       notes.push_back(
           fmt::format("The table prints at most {} significant digits; 17 hold a double whole.",
                       value_digits_));
     }
-    if (!table_.unused_columns.empty()) {
-      notes.push_back(
-          fmt::format("Columns that were not used: {}.", fmt::join(table_.unused_columns, ", ")));
-    }
     return notes;
   }
 
  private:
-  static Ball enclose(const Number& number, const Printing& printing) {
+  /// A total order, though a row may hold a NaN.
+  static std::strong_ordering compare(Point p, Point q) {
+    const auto by_x = std::strong_order(p.x, q.x);
+    return std::is_eq(by_x) ? std::strong_order(p.a + 0.0, q.a + 0.0) : by_x;
+  }
+
+  /// A batch of the table's own rows says where they are. Other points are looked up.
+  [[nodiscard]] std::optional<std::size_t> row_of(const Batch& batch, std::size_t index) const {
+    const Point point = batch.points[index];
+    if (const std::size_t row = batch.first + index;
+        row < points_.size() && points_[row] == point) {
+      return row;
+    }
+    const auto found = std::ranges::partition_point(
+        by_point_, [&](std::size_t row) { return std::is_lt(compare(points_[row], point)); });
+    return found != by_point_.end() && points_[*found] == point ? std::optional(*found)
+                                                                : std::nullopt;
+  }
+
+  [[nodiscard]] Answer answer_in(std::size_t row) const {
+    Answer answer;
+    for (const Quantity q : all_quantities) {
+      if (traits().offers[q]) {
+        set_value(answer, q, table_.values[q][row]);
+        answer.values[q] = enclose(answer.values[q], table_.values[q][row], printing_[q]);
+      }
+    }
+    constexpr std::array faults{Fault::none, Fault::range_flag, Fault::error_flag};
+    answer.faults.fill(faults[static_cast<std::size_t>(table_.flags[row])]);
+    // An x or a about as long as the values was probably rounded with them. Shorter ones may have
+    // been.
+    constexpr int fewest_rounded_digits = 4;
+    answer.input_rounding =
+        inputs_may_be_rounded_
+            ? input_rounding(row, std::max(value_digits_ - 2, fewest_rounded_digits))
+            : 0;
+    answer.possible_rounding =
+        input_digits_ < round_trip_digits
+            ? input_rounding(row, std::max(input_digits_ - 4, fewest_rounded_digits))
+            : 0;
+    return answer;
+  }
+
+  static Ball enclose(Ball value, const Number& number, const Printing& printing) {
     const reference::Precision precision(64);
-    Ball value =
-        number.text.empty() ? number.value : Ball::parse(number.text, 1024).value_or(number.value);
     if (const auto place = printing.last_place(number)) {
       Ball unit;
       arb_ui_pow_ui(unit, 10, static_cast<ulong>(std::abs(*place)), 64);
@@ -124,12 +206,15 @@ class TableSubject : public Subject {
     return value;
   }
 
-  /// An x or a about as long as the values was probably rounded with them. The functions change by
-  /// about max(1, a, x)/x for a unit of x, and by their phase's rate, plus π/2, for a unit of a.
-  [[nodiscard]] double input_rounding(const Number& x, const Number& a) const {
+  /// The error from rounding an x or a of so many digits or more. The functions change by about
+  /// max(1, a, x)/x for a unit of x, and by their phase's rate, plus π/2, for a unit of a.
+  [[nodiscard]] double input_rounding(std::size_t row, int least_digits) const {
+    const Number& x = table_.x[row];
+    const Number& a = table_.a[row];
     const auto rounding = [&](const Number& number) {
-      const bool is_long = number.digits - number.trailing_zeros >= std::max(value_digits_ - 2, 4);
-      return inputs_may_be_rounded_ && is_long ? 0.5 * std::pow(10.0, number.last_place) : 0;
+      return number.digits - number.trailing_zeros >= least_digits
+                 ? 0.5 * std::pow(10.0, number.last_place)
+                 : 0;
     };
     const double order = std::abs(a.value);
     const double phase_rate = std::abs(std::log(2 * order + x.value) - std::log(x.value));
@@ -140,6 +225,8 @@ class TableSubject : public Subject {
   Table table_;
   std::vector<Point> points_;
   std::vector<Printing> printing_;
+  std::vector<std::size_t> by_point_;
+  int input_digits_ = 0;
   int value_digits_ = 0;
   bool inputs_may_be_rounded_ = false;
 };

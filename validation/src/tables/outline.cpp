@@ -112,7 +112,7 @@ class Walker {
                                                                                                 : 0;
       }
       if (line.is_marked()) {
-        return header_ && inputs == 2;
+        return header_ && (inputs == 2 || numbers >= header_->roles.size());
       }
       const bool has_shape = header_ && fields.size() == header_->roles.size() && numbers > 0;
       return inputs == 2 || has_shape || (numbers >= 2 && 2 * numbers > fields.size()) ||

@@ -58,6 +58,9 @@ Values evaluate(const Ball& a, const Ball& x, const Request& request = {});
 /// Many x at one order. The automatic route steps along the row where the x ascend closely.
 std::vector<Values> evaluate_row(double a, std::span<const double> xs, const Request& request = {});
 
+/// Whether `evaluate` takes the route `integral` at a point, so that it is no second opinion there.
+bool takes_the_integral(double a, double x, const Request& request = {});
+
 /// λ, by which the functions are scaled, at the working precision.
 Ball scale_exponent(const Ball& a, const Ball& x);
 

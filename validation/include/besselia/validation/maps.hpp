@@ -19,6 +19,14 @@ struct Point {
   friend auto operator<=>(const Point&, const Point&) = default;
 };
 
+struct Interval {
+  double low = 0;
+  double high = 0;
+
+  [[nodiscard]] bool is_empty() const { return !(low <= high); }
+  [[nodiscard]] bool contains(double value) const { return low <= value && value <= high; }
+};
+
 struct Axis {
   double low = 0;
   double high = 1;
@@ -97,6 +105,15 @@ struct RegionMap {
   std::vector<Method> methods;
 };
 
+/// What the levels of a heatmap stand for.
+enum class Measure : std::uint8_t {
+  error,
+  conditioned_error,
+  wronskian,
+  method_error,
+  rounding_error
+};
+
 struct Heatmap {
   std::string subject;
   std::string quantity;  ///< "K", "Kp", "L", "Lp", "Wronskian", …
@@ -108,6 +125,21 @@ struct Heatmap {
   std::vector<Level> levels;    ///< Row by row from the bottom.
   std::vector<Method> methods;  ///< Of the point that each cell shows.
   RegionMap regions;            ///< The boundaries to draw.
+  Measure measure = Measure::error;
+};
+
+/// A picture whose cells are classes, not errors.
+struct ClassMap {
+  std::string name;  ///< For files.
+  std::string title;
+  Plane plane;
+  int size = 0;
+  std::vector<std::string> classes;
+  std::vector<Level> cells;  ///< Indices into `classes`, row by row from the bottom.
+  RegionMap regions;
+  /// What it is a map of, for choosing among several.
+  std::string subject = {};
+  std::string quantity = {};
 };
 
 }  // namespace besselia::validation

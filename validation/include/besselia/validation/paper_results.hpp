@@ -30,17 +30,6 @@ struct Timing {
   std::array<double, 2> tuned_plan_microseconds{};
 };
 
-/// A picture whose cells are classes, not errors.
-struct ClassMap {
-  std::string name;  ///< For files.
-  std::string title;
-  Plane plane;
-  int size = 0;
-  std::vector<std::string> classes;
-  std::vector<Level> cells;  ///< Indices into `classes`, row by row from the bottom.
-  RegionMap regions;
-};
-
 struct PaperResults {
   Summary audit;  ///< Both plans on D1, D2 and D3.
   std::vector<ClassMap> method_regions;

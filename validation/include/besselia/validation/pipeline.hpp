@@ -13,6 +13,12 @@ struct Job {
   Subjects subjects;
   std::optional<Summary> baseline = {};
   Control control = {};
+  /// The subjects are a port and its original, and the verdict is whether the port is worse.
+  bool is_comparison = false;
+  /// The user chose no domain, so a table cannot pass with rows outside them.
+  bool judges_every_row = false;
+  std::vector<std::string> omissions = {};  ///< What was asked for, and is not among the subjects.
+  std::optional<double> time_budget = {};   ///< Seconds. A port's sample is thinned to fit.
 };
 
 /// Samples, hunts, rechecks and judges. The result does not depend on the number of threads.

@@ -6,11 +6,6 @@
 
 namespace besselia::validation {
 
-struct Interval {
-  double low = 0;
-  double high = 0;
-};
-
 /// What is left unset takes a default that suits the purpose.
 struct SampleOptions {
   std::vector<std::string> domains = {};
@@ -22,13 +17,14 @@ struct SampleOptions {
   std::optional<reference::Route> route = {};
   std::uint64_t seed = Settings().seed;
   std::string scalar = Settings().scalar;
+  int thin = Settings().thin;
 };
 
 enum class Purpose : std::uint8_t { audit, check, paper, vectors };
 
 /// The default grid, where neither the references nor the scalar type are slow.
 constexpr int usual_grid(Purpose purpose) {
-  constexpr std::array grids{512, 128, 48, 16};
+  constexpr std::array grids{512, 128, 256, 16};
   return grids[static_cast<std::size_t>(purpose)];
 }
 

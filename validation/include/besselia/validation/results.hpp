@@ -49,6 +49,13 @@ struct Counts {
   std::uint64_t excused = 0;    ///< Rightly reported as out of range.
 };
 
+/// The widest stretches without an answered point, on either side of x = |a|.
+struct Gaps {
+  double x = 0;
+  double a = 0;
+  double ratio = 0;  ///< Relative, for x/|a| between 1/10 and 10.
+};
+
 struct Claim {
   std::string subject;
   std::string domain;
@@ -57,10 +64,13 @@ struct Claim {
   double limit = 0;
   Counts counts;
   std::optional<WorstPoint> worst;
+  std::optional<WorstPoint> worst_finite;  ///< Among the points with an answer.
+  double conditioned_error = 0;  ///< The largest finite error over ε times the condition number.
+  std::optional<Gaps> gaps;
   double relative_away_from_zeros = 0;
   double share_near_zeros = 0;
   std::optional<double> wronskian;  ///< The largest residual.
-  double coverage = 0;              ///< The share of a 16 × 16 grid's cells that hold a point.
+  double coverage = 0;              ///< The share of a 16 × 16 grid's cells that hold an answer.
   Verdict verdict = Verdict::inconclusive;
   std::string reason;
 };
@@ -117,17 +127,31 @@ struct Change {
   bool is_worse = false;
 };
 
+/// A port beside its original, in one method's region. Each point counts once for each scaling.
+struct ComparisonRow {
+  std::string method;
+  std::uint64_t points = 0;
+  std::uint64_t better = 0;
+  std::uint64_t worse = 0;
+  std::uint64_t inherited = 0;  ///< Both are wrong, and alike.
+  double port_error = 0;        ///< The largest finite one.
+  double original_error = 0;
+};
+
 /// What repeats a run.
 struct SampleRecord {
   std::uint64_t seed = 0;
   int grid = 0;
   int hunt = 0;
+  int thin = 1;
   std::string via;
   std::string scalar;
   int reference_bits = 0;
   std::vector<std::string> domains;
   std::uint64_t points = 0;
   std::string command;
+  std::string subject_command =
+      {};  ///< The command without its sample, to which a rectangle may be added.
 };
 
 struct BuildRecord {
@@ -142,15 +166,20 @@ struct BuildRecord {
 struct Summary {
   Verdict verdict = Verdict::inconclusive;
   bool is_of_port = false;
+  bool is_comparison = false;  ///< The claims then inform, and do not decide.
+  std::vector<std::string> findings;
   std::vector<Claim> claims;
   std::vector<Check> checks;
   std::vector<Diagnosis> diagnoses;
   std::vector<Incident> incidents;
   std::vector<Change> changes;
   std::vector<RegionRow> regions;
+  std::vector<std::string> omissions;  ///< What was not judged.
   std::vector<std::string> notes;
   std::vector<Heatmap> heatmaps;
   std::vector<Heatmap> error_split;
+  std::vector<ComparisonRow> comparison;
+  std::vector<ClassMap> comparison_maps;
   SampleRecord sample;
   BuildRecord build;
 };

@@ -59,6 +59,7 @@ struct Settings {
   std::uint64_t seed = 831;
   reference::Route route = reference::Route::automatic;
   std::string scalar = "double";
+  int thin = 1;  ///< Only one point in this many is asked.
 };
 
 inline constexpr int largest_grid = 8192;
@@ -71,6 +72,8 @@ using Progress = std::function<void(std::string_view stage, double share)>;
 struct Control {
   Progress progress = {};
   Cancellation cancellation = {};
+  std::function<void(const std::string& message)> tell =
+      {};  ///< For what should not wait for the report.
 
   void report(std::string_view stage, double share) const {
     cancellation.check();

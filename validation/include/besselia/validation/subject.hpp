@@ -1,6 +1,7 @@
 // Anything whose accuracy can be measured: a plan of our own, a port, or a table.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 
@@ -9,14 +10,14 @@
 
 namespace besselia::validation {
 
-/// `maass` is e^(π|a|/2)·K and e^(−π|a|/2)·L everywhere.
-enum class Convention : std::uint8_t { unscaled, scaled, maass };
+/// `maass` is e^(π|a|/2)·K and e^(−π|a|/2)·L everywhere, and `exp` is e^x·K and e^−x·L.
+enum class Convention : std::uint8_t { unscaled, scaled, maass, exp };
 
 inline constexpr std::array all_conventions{Convention::unscaled, Convention::scaled,
-                                            Convention::maass};
+                                            Convention::maass, Convention::exp};
 
 constexpr std::string_view name(Convention convention) {
-  constexpr std::array names{"unscaled", "scaled", "maass"};
+  constexpr std::array names{"unscaled", "scaled", "maass", "exp"};
   return names[static_cast<std::size_t>(convention)];
 }
 
@@ -45,6 +46,8 @@ struct Answer {
   Methods methods{Method::none, Method::none};
   double input_rounding = 0;  ///< The error that the rounding of a printed x and a may cause.
   std::string detail;         ///< What a fault looked like.
+  std::vector<Ball> imaginary = {};  ///< Four parts, if any value was given as complex.
+  double possible_rounding = 0;      ///< Like `input_rounding`, if even short x and a were rounded.
 };
 
 /// What a subject owes where a true value is outside its normal numbers.
@@ -60,9 +63,14 @@ struct SubjectTraits {
   std::array<bool, 4> offers{true, true, true, true};
   NumberFormat format = {};
   RangeRule range_rule = RangeRule::flag_or_ieee;
-  double range = reference::range;       ///< Nothing is claimed of a domain that goes beyond it.
+  double range = reference::range;  ///< Nothing is claimed of a domain that goes beyond it in |a|,
+  double largest_x = HUGE_VAL;      ///< or beyond this in x.
   std::optional<double> own_limit = {};  ///< A promise of besselia's, beside the domain's limit.
   Kind kind = Kind::port;
+  double absolute = 0;  ///< A distance from the truth that is allowed before the error counts.
+
+  bool may_read_decimals =
+      false;  ///< It is given x and a as text, and may not round them to doubles.
 
   [[nodiscard]] bool is_port() const { return kind == Kind::port; }
   /// A batch shares the tuned plan's regions, and has no pictures of its own.
@@ -76,9 +84,30 @@ struct SubjectTraits {
 struct Batch {
   std::vector<Point> points;
   std::size_t first = 0;
+  std::function<void(double share)> progress = {};
 };
 
-/// All functions may be called from several threads at once.
+/// x and a in decimal, as a subject was given them.
+struct TypedPoint {
+  std::string x;
+  std::string a;
+
+  friend auto operator<=>(const TypedPoint&, const TypedPoint&) = default;
+};
+
+/// What a port has needed so far.
+struct Pace {
+  double seconds_to_start = 0;
+  double seconds_a_point = 0;
+  bool restarts =
+      false;  ///< It must be started for each batch, which also blurs its time for a point.
+};
+
+/// One subject's answers to some points, by convention.
+using Answers = std::vector<std::vector<Answer>>;
+
+/// Our own subjects are asked from several threads at once. A port is asked from one, in long
+/// batches.
 class Subject {
  public:
   explicit Subject(SubjectTraits traits) : traits_(std::move(traits)) {}
@@ -91,6 +120,13 @@ class Subject {
   /// One answer for each point.
   [[nodiscard]] virtual std::vector<Answer> answer(const Batch& batch,
                                                    Convention convention) const = 0;
+  /// In each of the subject's conventions, or in the first `count`.
+  [[nodiscard]] virtual Answers answer_all(const Batch& batch, std::size_t count) const;
+  /// The decimals that the subject is given for a point of a batch.
+  [[nodiscard]] virtual TypedPoint typed(const Batch& batch, std::size_t index) const;
+  /// Ends whatever state the subject may have saved between calls.
+  virtual void restart() const {}
+  [[nodiscard]] virtual std::optional<Pace> pace() const { return {}; }
   /// A shell command that repeats one answer, or nothing.
   [[nodiscard]] virtual std::string replay(Point point, Convention convention) const = 0;
   /// The regions by which errors are grouped. A port is presumed to follow the published map.
@@ -99,6 +135,8 @@ class Subject {
   [[nodiscard]] virtual std::optional<std::span<const Point>> fixed_points() const { return {}; }
   /// Tests of the subject's contract beyond its values.
   [[nodiscard]] virtual std::vector<Check> further_checks() const { return {}; }
+  /// What the subject has or was said to have, and is not judged.
+  [[nodiscard]] virtual std::vector<std::string> omissions() const { return {}; }
   [[nodiscard]] virtual std::vector<std::string> notes() const { return {}; }
 
  private:
@@ -106,6 +144,9 @@ class Subject {
 };
 
 using Subjects = std::vector<std::unique_ptr<Subject>>;
+
+/// The option that selects a convention and a blank, or nothing for the default.
+std::string scaling_argument(Convention convention);
 
 /// Quotes text for a POSIX shell where it needs it.
 std::string shell_word(std::string_view text);

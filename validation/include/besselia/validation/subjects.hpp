@@ -27,27 +27,53 @@ struct PortOptions {
   Convention convention = Convention::unscaled;
   /// Indices into K, K′, L, L′, in the order of an answer. If empty, the port is asked.
   std::vector<std::size_t> values = {};
-  double timeout = 10;  ///< Seconds of silence that count as a hang.
+  double absolute = 0;                             ///< A distance from the truth that is allowed.
+  double timeout = 10;                             ///< Seconds of silence that count as a hang.
+  double start_timeout = 60;                       ///< The same, before a program's first answer.
+  std::array<Point, 2> trial{{{2, 1}, {30, 45}}};  ///< Two points that the port should know.
   Control control = {};
 };
 
-/// A shell command that reads lines "x a" and answers each with a line of values.
-std::unique_ptr<Subject> command_subject(const std::string& command, PortOptions options);
+/// The traits of a port that gives some of K, K′, L, L′.
+SubjectTraits port_traits(const PortOptions& options, const std::vector<std::size_t>& values);
+
+/// Enters a number that a port has printed.
+void set_value(Answer& answer, std::size_t value, const Number& number);
+
+/// A shell command that reads lines "x a" and answers each with a line of values. Throws InputError
+/// if it cannot start.
+std::unique_ptr<Subject> command_subject(const std::string& command, const PortOptions& options);
+
+/// `double symbol(double, double)`
+struct PlainFunction {
+  Quantity quantity;
+  std::string symbol;
+  bool takes_x_first;
+};
+
+/// Reads "K=name(x,a)" or "Lp=name(a,x)".
+PlainFunction parse_function(const std::string& text);
 
 struct LibraryInterface {
   std::filesystem::path file;
   std::string k_symbol = "dkia_";
   std::string l_symbol = "dlia_";
+  std::vector<std::string> functions = {};  ///< Plain functions, in place of those routines.
 };
 
-/// A shared library with Algorithm 831's interface, in both scalings. It runs in child processes of
-/// the program `host`, whose `serve-library` command calls serve_library.
+/// A shared library with Algorithm 831's interface, in both scalings, or with plain functions. It
+/// runs in a child process of the program `host`, whose `serve-library` command calls
+/// serve_library.
 std::unique_ptr<Subject> library_subject(const LibraryInterface& library,
-                                         const std::filesystem::path& host, PortOptions options);
+                                         const std::filesystem::path& host,
+                                         const PortOptions& options);
+std::unique_ptr<Subject> function_subject(const LibraryInterface& library,
+                                          const std::filesystem::path& host, PortOptions options);
 
-/// Answers lines "x a" with "K Kp IERRO L Lp IERRO". A pair whose routine is missing is dashes.
-void serve_library(const LibraryInterface& library, int ifac, std::istream& input,
-                   std::ostream& output);
+/// Answers lines "x a" with the plain functions, or with "K Kp IERRO L Lp IERRO" for each IFAC. A
+/// pair whose routine is missing is dashes. With no IFAC, it only names the routines that it finds.
+void serve_library(const LibraryInterface& library, const std::vector<int>& ifacs,
+                   std::istream& input, std::ostream& output);
 
 std::unique_ptr<Subject> table_subject(Table table, const PortOptions& options);
 

@@ -18,7 +18,7 @@ int bits_for_digits(int digits);
 std::string largest_relative_radius(const Quartet& values);
 
 /// True values in any convention.
-Quartet in_convention(const reference::Values& values, const Ball& a, Convention convention,
-                      int bits);
+Quartet in_convention(const reference::Values& values, const Ball& a, const Ball& x,
+                      Convention convention, int bits);
 
 }  // namespace besselia::validation

@@ -1,0 +1,36 @@
+// From a user's description of a port to its verdict. The command line and Python both start here.
+#pragma once
+
+#include "besselia/validation/request.hpp"
+
+namespace besselia::validation {
+
+/// At most one of the four is given.
+struct PortSource {
+  std::string table = {};
+  std::string command = {};
+  LibraryInterface library = {};
+  std::function<std::unique_ptr<Subject>(const PortOptions&)> factory = {};
+
+  [[nodiscard]] bool is_given() const {
+    return !table.empty() || !command.empty() || !library.file.empty() || factory;
+  }
+};
+
+struct CheckOptions {
+  SampleOptions sample = {};
+  PortOptions port = {};
+  PortSource source = {};
+  PortSource original = {};  ///< If given, the verdict is whether the port is worse than it.
+  std::string columns = {};  ///< Of a table without a header.
+  std::optional<double> time_budget = {};
+  std::filesystem::path host = {};  ///< The `besselia` program, which serves libraries.
+};
+
+/// Reads the tables and starts the ports. Throws InputError for a bad option or port.
+Job make_check(const CheckOptions& options);
+
+/// The options that repeat the sample of a finished check.
+std::string sampling_arguments(const Job& job, const Summary& summary);
+
+}  // namespace besselia::validation
