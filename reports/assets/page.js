@@ -1,37 +1,326 @@
-// Pointing at a cell reads its colour back from the picture. A click enlarges a figure.
-const tip = document.getElementById("tip");
-const probe = document.createElement("canvas").getContext("2d", { willReadFrequently: true });
+// One large map for each .viewer, with a choice of what it shows, a read-out and zoom.
+"use strict";
 
-function colourAt(image, column, row) {
-  probe.drawImage(image, column, row, 1, 1, 0, 0, 1, 1);
-  const [red, green, blue] = probe.getImageData(0, 0, 1, 1).data;
-  return (red << 16) | (green << 8) | blue;
+const SIZE = { width: 940, height: 780 };
+const PLOT = { left: 78, top: 12, side: 710 };
+const WHOLE = { left: 0, right: 1, bottom: 0, top: 1 };
+const CHOICES = ["Subject", "Domain", "Function", "Measure"];
+
+function element(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
 }
 
-function valueOn([low, high, isLog], fraction) {
-  return Number((isLog ? low * (high / low) ** fraction : low + (high - low) * fraction).toPrecision(5));
+const pictures = new Map();
+
+// A picture's red channel holds its cells. Row 0 is the bottom one.
+function cellsOf(url) {
+  const decode = async () => {
+    const image = element("img", { src: url });
+    await image.decode();
+    const size = image.naturalWidth;
+    const context = element("canvas", { width: size, height: size }).getContext("2d");
+    context.drawImage(image, 0, 0);
+    const pixels = context.getImageData(0, 0, size, size).data;
+    return { size, at: (column, row) => pixels[4 * ((size - 1 - row) * size + column)] };
+  };
+  if (!pictures.has(url)) pictures.set(url, decode());
+  return pictures.get(url);
 }
 
-for (const cells of document.querySelectorAll(".cells")) {
-  const map = JSON.parse(cells.dataset.map);
-  const methods = cells.parentNode.querySelector(".methods");
-  cells.addEventListener("pointermove", (event) => {
-    const box = cells.getBoundingClientRect();
-    const size = cells.naturalWidth;
-    const cell = (fraction) => Math.max(0, Math.min(size - 1, Math.floor(fraction * size)));
-    const column = cell((event.clientX - box.left) / box.width);
-    const row = cell((event.clientY - box.top) / box.height);
-    const lines = [
-      `x ≈ ${valueOn(map.x, (column + 0.5) / size)}`,
-      `${map.order} ≈ ${valueOn(map.a, 1 - (row + 0.5) / size)}`,
-      map.meanings[map.palette.indexOf(colourAt(cells, column, row))],
-    ];
-    if (methods) lines.push(`method ${map.methods[colourAt(methods, column, row)]}`);
-    tip.textContent = lines.join("\n");
-    tip.hidden = false;
-    tip.style.left = `${Math.min(event.clientX + 16, innerWidth - tip.offsetWidth - 20)}px`;
-    tip.style.top = `${Math.min(event.clientY + 16, innerHeight - tip.offsetHeight - 4)}px`;
-  });
-  cells.addEventListener("pointerleave", () => (tip.hidden = true));
-  cells.addEventListener("click", () => cells.closest("figure").classList.toggle("large"));
+const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
+const cellAt = (grid, share) => clamp(Math.floor(share * grid.size), 0, grid.size - 1);
+const valueOn = ([low, high, isLog], share) => (isLog ? low * (high / low) ** share : low + (high - low) * share);
+const shareOn = ([low, high, isLog], value) =>
+  isLog ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
+const ceilingOf = (scale, level) => 10 ** (scale.lowest + (level - scale.first) / scale.perDecade);
+const channels = (colour) => [colour >> 16, (colour >> 8) & 255, colour & 255];
+const css = (rgb) => `rgb(${rgb.map(Math.round)})`;
+
+function short(value, digits = 5) {
+  const rounded = Number(value.toPrecision(digits));
+  return rounded !== 0 && Math.abs(rounded) < 0.01 ? rounded.toExponential() : String(rounded);
 }
+
+function along(ramp, share) {
+  const position = clamp(share, 0, 1) * (ramp.length - 1);
+  const index = Math.min(Math.floor(position), ramp.length - 2);
+  const [from, to] = [channels(ramp[index]), channels(ramp[index + 1])];
+  return from.map((channel, i) => channel + (to[i] - channel) * (position - index));
+}
+
+function ticks(axis, from, to) {
+  const [low, high] = [valueOn(axis, from), valueOn(axis, to)];
+  const isLog = axis[2] && high / low > 100;
+  const [first, last] = isLog ? [Math.log10(low), Math.log10(high)] : [low, high];
+  if (!(last > first)) return [];
+  const decade = 10 ** Math.floor(Math.log10((last - first) / 8));
+  const step = Math.max(isLog ? 1 : 0, decade * [1, 2, 5, 10].find((m) => (last - first) / (m * decade) <= 8));
+  return Array.from({ length: 10 }, (_, i) => (Math.ceil(first / step - 1e-9) + i) * step)
+    .filter((value) => value <= last + 1e-9 * step)
+    .map((value) => (isLog ? 10 ** value : value));
+}
+
+class Viewer {
+  constructor(root) {
+    this.root = root;
+    this.data = JSON.parse(root.firstElementChild.textContent);
+    this.canvas = element("canvas", { width: 2 * SIZE.width, height: 2 * SIZE.height, role: "img" });
+    this.selects = CHOICES.map((name, index) =>
+      element("select", { name: name.toLowerCase(), onchange: () => this.choose(index) }));
+    this.readout = element("div", { className: "readout" });
+    this.command = element("code", { className: "command" });
+    this.links = element("div");
+    const hint = `Point at the map to read it. Drag over it to zoom in on a rectangle${
+      this.data.command ? ", and for the command that audits it" : ""}.`;
+    root.append(this.canvas, element("div", { className: "panel" },
+      ...CHOICES.map((name, index) => element("label", {}, name, this.selects[index])),
+      element("button", { onclick: () => this.zoom(WHOLE) }, "Show the whole map"),
+      element("p", { className: "hint" }, hint), this.readout,
+      ...(this.data.command ? [this.command] : []), this.links));
+    this.listen();
+    this.open();
+  }
+
+  // Starts on the first map with a fault in it, if there is one.
+  async open() {
+    for (const map of this.data.maps.filter((m) => m.scale?.limit || m.labels[3].startsWith("against"))) {
+      const grid = await cellsOf(map.cells);
+      const counts = this.countsIn(grid, WHOLE);
+      if (map.classes ? counts[map.classes.length - 1] : counts.slice(map.scale.lastWithin + 1).some(Boolean)) {
+        return this.show(map);
+      }
+      if (map.classes && map === this.data.maps.findLast((m) => m.labels[3] === map.labels[3])) break;
+    }
+    return this.show(this.data.maps[0]);
+  }
+
+  // The map that has the changed choice, and keeps as many of the others as it can.
+  choose(changed) {
+    const wanted = this.selects.map((select) => select.value);
+    const likeness = (map) => map.labels.filter((label, index) => label === wanted[index]).length;
+    const candidates = this.data.maps.filter((map) => map.labels[changed] === wanted[changed]);
+    this.show(candidates.reduce((best, map) => (likeness(map) > likeness(best) ? map : best)));
+  }
+
+  async show(map) {
+    const grid = await cellsOf(map.cells);
+    this.outline = "outline" in map ? await cellsOf(this.data.outlines[map.outline]) : null;
+    const view = this.map?.labels[1] === map.labels[1] ? this.view : WHOLE;
+    Object.assign(this, { map, grid });
+    this.selects.forEach((select, index) => {
+      const labels = new Set(this.data.maps.map((other) => other.labels[index]));
+      select.replaceChildren(...[...labels].map((label) => new Option(label, label)));
+      select.value = map.labels[index];
+    });
+    this.links.replaceChildren(...(map.file ? ["PNG", "PDF"] : []).flatMap((kind) =>
+      [element("a", { href: `figures/${map.file}.${kind.toLowerCase()}` }, kind), " "]));
+    this.zoom(view);
+    this.root.dataset.shown = this.canvas.ariaLabel = map.labels.join(", ");
+  }
+
+  zoom(view) {
+    this.view = view;
+    const range = (axis, from, to) => {
+      const [low, high] = [valueOn(axis, from), valueOn(axis, to)];
+      const digits = clamp(3 + Math.ceil(Math.log10(Math.max(Math.abs(low), Math.abs(high)) / (high - low))) || 17, 3, 17);
+      return `${short(low, digits)}:${short(high, digits)}`;
+    };
+    const limit = this.data.maps.find((map) => map.scale?.limit && map.labels[0] === this.map.labels[0] &&
+      map.labels[1] === this.map.labels[1])?.scale.limit;
+    const plan = this.data.command.startsWith("besselia audit") ? `--plan ${this.map.labels[0]} ` : "";
+    this.command.textContent = `${this.data.command}${plan}--x-range ${range(this.map.x, view.left, view.right)} ` +
+      `--a-range=${range(this.map.a, view.bottom, view.top)}${limit ? ` --tolerance ${limit}` : ""}`;
+    this.draw();
+  }
+
+  listen() {
+    const placeOf = (event) => {
+      const box = this.canvas.getBoundingClientRect();
+      const across = ((event.clientX - box.left) * SIZE.width / box.width - PLOT.left) / PLOT.side;
+      const up = 1 - ((event.clientY - box.top) * SIZE.height / box.height - PLOT.top) / PLOT.side;
+      const { left, right, bottom, top } = this.view;
+      return [left + clamp(across, 0, 1) * (right - left), bottom + clamp(up, 0, 1) * (top - bottom)];
+    };
+    const boxOf = ([x0, y0], [x1, y1]) =>
+      ({ left: Math.min(x0, x1), right: Math.max(x0, x1), bottom: Math.min(y0, y1), top: Math.max(y0, y1) });
+    let start = null;
+    this.canvas.onpointerdown = (event) => {
+      start = this.view && placeOf(event);
+      this.canvas.setPointerCapture(event.pointerId);
+    };
+    this.canvas.onpointermove = (event) => {
+      if (this.view) this.read(placeOf(event));
+      if (start) this.draw(boxOf(start, placeOf(event)));
+    };
+    this.canvas.onpointerup = (event) => {
+      if (!start) return;
+      const box = boxOf(start, placeOf(event));
+      const [[x0, y0], [x1, y1]] = [this.spot(box.left, box.top), this.spot(box.right, box.bottom)];
+      start = null;
+      this.zoom(Math.min(x1 - x0, y1 - y0) > 5 ? box : this.view);
+    };
+    this.canvas.ondblclick = () => this.zoom(WHOLE);
+  }
+
+  meaningOf(level) {
+    const { classes, scale, labels } = this.map;
+    if (classes) return classes[level];
+    if (level in this.data.special) return this.data.special[level][1];
+    const [relation, bound] = level < scale.top ? ["≤", level] : [">", level - 1];
+    return `${labels[3]} ${relation} ${ceilingOf(scale, bound).toExponential(2)}`;
+  }
+
+  read([across, up]) {
+    const at = (grid) => grid.at(cellAt(grid, across), cellAt(grid, up));
+    this.readout.textContent = [
+      `x ≈ ${short(valueOn(this.map.x, across))}`,
+      `${this.map.mirrored ? "|a|" : "a"} ≈ ${short(valueOn(this.map.a, up))}`,
+      this.meaningOf(at(this.grid)),
+      this.outline ? `method ${this.data.methods[at(this.outline)] ?? "none"}` : "",
+    ].join("\n");
+  }
+
+  spot(across, up) {
+    const { left, right, bottom, top } = this.view;
+    return [PLOT.left + PLOT.side * (across - left) / (right - left), PLOT.top + PLOT.side * (top - up) / (top - bottom)];
+  }
+
+  forCellsIn(grid, view, visit) {
+    for (let row = cellAt(grid, view.bottom); row <= cellAt(grid, view.top); row++) {
+      for (let column = cellAt(grid, view.left); column <= cellAt(grid, view.right); column++) {
+        visit(grid.at(column, row), column, row);
+      }
+    }
+  }
+
+  countsIn(grid, view) {
+    const counts = new Array(256).fill(0);
+    this.forCellsIn(grid, view, (level) => counts[level]++);
+    return counts;
+  }
+
+  // The ramps span the errors in view, without their lowest hundredth.
+  colours(counts) {
+    const { scale, palette } = this.map;
+    if (!scale) return { of: (level) => channels(palette[level]) };
+    const errors = counts.map((count, level) => (level in this.data.special ? 0 : count));
+    let below = errors.reduce((sum, count) => sum + count) / 100;
+    const low = Math.max(scale.first, errors.findIndex((count) => (below -= count) < 0));
+    const high = Math.max(low + 1, errors.findLastIndex(Boolean));
+    const overFrom = Math.max(low, scale.lastWithin);
+    const of = (level) => {
+      if (level in this.data.special) return channels(this.data.special[level][0]);
+      return level <= scale.lastWithin
+        ? along(this.data.within, (level - low) / Math.max(1, Math.min(high, scale.lastWithin) - low))
+        : along(this.data.over, (level - overFrom) / Math.max(1, high - overFrom));
+    };
+    return { of, low, high };
+  }
+
+  draw(selection) {
+    const context = this.canvas.getContext("2d");
+    context.setTransform(2, 0, 0, 2, 0, 0);
+    context.clearRect(0, 0, SIZE.width, SIZE.height);
+    Object.assign(context, { font: "15px system-ui, sans-serif", textBaseline: "middle", imageSmoothingEnabled: false });
+    const counts = this.countsIn(this.grid, this.view);
+    const colours = this.colours(counts);
+    context.save();
+    context.beginPath();
+    context.rect(PLOT.left, PLOT.top, PLOT.side, PLOT.side);
+    context.clip();
+    this.drawCells(context, counts.map((count, level) => count && [...colours.of(level), 255]));
+    if (this.outline) this.drawOutline(context);
+    if (selection) {
+      const [[x0, y0], [x1, y1]] = [this.spot(selection.left, selection.top), this.spot(selection.right, selection.bottom)];
+      context.fillStyle = "#ffffff70";
+      context.fillRect(x0, y0, x1 - x0, y1 - y0);
+      context.strokeRect(x0, y0, x1 - x0, y1 - y0);
+    }
+    context.restore();
+    this.drawAxes(context);
+    this.drawKey(context, counts, colours);
+  }
+
+  drawCells(context, rgba) {
+    const size = this.grid.size;
+    const image = new ImageData(size, size);
+    this.forCellsIn(this.grid, this.view, (level, column, row) => image.data.set(rgba[level], 4 * ((size - 1 - row) * size + column)));
+    const buffer = element("canvas", { width: size, height: size });
+    buffer.getContext("2d").putImageData(image, 0, 0);
+    const [[x0, y0], [x1, y1]] = [this.spot(0, 1), this.spot(1, 0)];
+    context.drawImage(buffer, x0, y0, x1 - x0, y1 - y0);
+  }
+
+  drawOutline(context) {
+    const grid = this.outline;
+    const edge = (c0, r0, c1, r1) => {
+      context.moveTo(...this.spot(c0 / grid.size, r0 / grid.size));
+      context.lineTo(...this.spot(c1 / grid.size, r1 / grid.size));
+    };
+    context.beginPath();
+    this.forCellsIn(grid, this.view, (method, column, row) => {
+      if (column > 0 && grid.at(column - 1, row) !== method) edge(column, row, column, row + 1);
+      if (row > 0 && grid.at(column, row - 1) !== method) edge(column, row, column + 1, row);
+    });
+    for (const [strokeStyle, lineWidth] of [["#fff", 2.4], ["#1a1a1a", 1]]) {
+      Object.assign(context, { strokeStyle, lineWidth }).stroke();
+    }
+  }
+
+  drawAxes(context) {
+    const { x, a, mirrored } = this.map;
+    const foot = PLOT.top + PLOT.side;
+    Object.assign(context, { fillStyle: "#1a1a1a", strokeStyle: "#1a1a1a", textAlign: "center" });
+    context.strokeRect(PLOT.left, PLOT.top, PLOT.side, PLOT.side);
+    context.fillText("x", PLOT.left + PLOT.side / 2, foot + 44);
+    context.fillText(mirrored ? "|a|" : "a", 12, PLOT.top + PLOT.side / 2 - 22);
+    for (const value of ticks(x, this.view.left, this.view.right)) {
+      const [across] = this.spot(shareOn(x, value), 0);
+      context.fillRect(across, foot, 1, 6);
+      context.fillText(short(value, 8), across, foot + 20);
+    }
+    context.textAlign = "right";
+    for (const value of ticks(a, this.view.bottom, this.view.top)) {
+      const [, down] = this.spot(0, shareOn(a, value));
+      context.fillRect(PLOT.left - 6, down, 6, 1);
+      context.fillText(short(value, 8), PLOT.left - 10, down);
+    }
+  }
+
+  drawKey(context, counts, colours) {
+    const { scale, classes } = this.map;
+    const left = PLOT.left + PLOT.side + 14;
+    const label = (text, down) => Object.assign(context, { fillStyle: "#1a1a1a", textAlign: "left" }).fillText(text, left + 26, down);
+    let down = PLOT.top;
+    if (scale) {
+      const height = 480;
+      const heightOf = (level) => PLOT.top + height * (colours.high - level) / (colours.high - colours.low);
+      for (let level = colours.high; level > colours.low; level--) {
+        context.fillStyle = css(colours.of(level));
+        context.fillRect(left, heightOf(level), 20, PLOT.top + height - heightOf(level));
+      }
+      context.strokeRect(left, PLOT.top, 20, height);
+      const showsLimit = scale.limit && colours.low <= scale.lastWithin && scale.lastWithin <= colours.high;
+      if (showsLimit) label(`${short(scale.limit)} limit`, heightOf(scale.lastWithin));
+      for (let step = 0; step <= 6; step++) {
+        const level = colours.low + (colours.high - colours.low) * step / 6;
+        if (!showsLimit || Math.abs(heightOf(level) - heightOf(scale.lastWithin)) > 16) {
+          label((level >= scale.top ? "≥ " : "") + short(ceilingOf(scale, level), 2), heightOf(level));
+        }
+      }
+      down += height + 24;
+    }
+    const levels = classes ? classes.keys() : Object.keys(this.data.special).filter((level) => counts[level]);
+    for (const level of levels) {
+      context.fillStyle = css(colours.of(level));
+      context.fillRect(left, down, 20, 20);
+      context.strokeRect(left, down, 20, 20);
+      label(this.meaningOf(level), down + 10);
+      down += 28;
+    }
+  }
+}
+
+for (const root of document.querySelectorAll(".viewer")) new Viewer(root);

@@ -1,4 +1,4 @@
-// The page of `audit` and `check`: verdicts, heatmaps, then tables by region.
+// The page of `audit` and `check`: findings, the map, then the tables.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -40,7 +40,13 @@ std::vector<std::vector<const Item*>> groups_of(const std::vector<Item>& items, 
 }
 
 Figure figure_of(const Heatmap& map, const Summary& summary) {
-  return heatmap_figure(map, summary.is_of_port ? "port" : map.subject);
+  using validation::Measure;
+  // File names never hold a user's text.
+  const char* port = map.subject == summary.claims.at(0).subject ? "port" : "original";
+  return heatmap_figure(map, map.measure == Measure::method_error     ? "split-method"
+                             : map.measure == Measure::rounding_error ? "split-rounding"
+                             : summary.is_of_port                     ? port
+                                                                      : map.subject);
 }
 
 /// A batch's claim that holds is folded away; one that does not stands with the others.
@@ -60,9 +66,11 @@ void add_claims(Page& page, const Summary& summary, ClaimGroup group) {
       rows.push_back(
           {verdict_badge(claim.verdict), claim.subject, claim.domain,
            Html::number(short_number(claim.limit)),
-           claim.worst ? error_cell(claim.worst->error) : "",
-           claim.worst ? worst_cell(*claim.worst) : "",
+           claim.worst_finite ? error_cell(claim.worst_finite->error) : "",
+           claim.worst_finite ? Html::number(fmt::format("{:.3g}", claim.conditioned_error)) : "",
+           claim.worst_finite ? worst_cell(*claim.worst_finite) : "",
            claim.worst ? error_cell(claim.relative_away_from_zeros) : "", percent(claim.coverage),
+           claim.gaps ? gaps_text(*claim.gaps) : "",
            claim.reason + (summary.is_of_port && claim.counts.excused > 0
                                ? fmt::format("; {} more are out of range", claim.counts.excused)
                                : "")});
@@ -71,10 +79,11 @@ void add_claims(Page& page, const Summary& summary, ClaimGroup group) {
   if (rows.empty()) {
     return;
   }
-  const auto table = Html::table({"Verdict", "Subject", "Domain", "Limit", "Largest error",
-                                  "Worst point (open it for the replay)",
-                                  "Relative error away from zeros", "Coverage", "Points"},
-                                 rows);
+  const auto table =
+      Html::table({"Verdict", "Subject", "Domain", "Limit", "Largest finite error",
+                   "In units of conditioning", "Worst point (open it for the replay)",
+                   "Relative error away from zeros", "Coverage", "Widest gaps", "Points"},
+                  rows);
   if (group == ClaimGroup::passing_batches) {
     page.add(
         Html::details(fmt::format("{} more claims hold for the batch calls", rows.size()), table));
@@ -92,7 +101,11 @@ void add_verdicts(Page& page, const Summary& summary) {
       "The error is |computed − true| / M, where M is |true| for x ≥ |a| and the local amplitude "
       "for x < |a|. A largest error is the largest in the sample: evidence, not a proof. D1, D2 "
       "and D3 reach x, |a| = 200, 500 and 1500. Coverage is the share of a 16 × 16 grid over the "
-      "domain that holds points.");
+      "domain that holds answers. A unit of conditioning is what one rounding of x or a does to "
+      "the value.");
+  if (summary.is_comparison) {
+    page.paragraph("This is a comparison, so the claims inform and do not decide.");
+  }
   for (const auto group : {ClaimGroup::given, ClaimGroup::ours, ClaimGroup::passing_batches}) {
     add_claims(page, summary, group);
   }
@@ -107,8 +120,33 @@ void add_verdicts(Page& page, const Summary& summary) {
 }
 
 void add_findings(Page& page, const Summary& summary) {
-  if (!summary.diagnoses.empty()) {
-    page.section("Likely causes");
+  Html items("");
+  for (const auto& finding : summary.findings) {
+    items = std::move(items) + Html::element("li", finding);
+  }
+  for (const auto& omission : summary.omissions) {
+    items = std::move(items) + Html::element("li", omission, "omission");
+  }
+  page.add(Html::element("ul", items, "findings"));
+}
+
+void add_comparison(Page& page, const Summary& summary) {
+  Rows rows;
+  for (const auto& row : summary.comparison) {
+    rows.push_back({row.method, std::to_string(row.points), std::to_string(row.better),
+                    std::to_string(row.worse), std::to_string(row.inherited),
+                    error_cell(row.port_error), error_cell(row.original_error)});
+  }
+  if (!rows.empty()) {
+    page.section("Against the original");
+    page.add(Html::table({"Region", "Points", "Port is better", "Port is worse", "Inherited faults",
+                          "Port's largest finite error", "Original's"},
+                         rows));
+  }
+}
+
+void add_events(Page& page, const Summary& summary) {
+  if (summary.is_comparison) {
     for (const auto& diagnosis : summary.diagnoses) {
       page.paragraph(Html::element("strong", diagnosis.cause) +
                      fmt::format(" in {}: {}", diagnosis.subject, diagnosis.explanation));
@@ -137,61 +175,45 @@ void add_findings(Page& page, const Summary& summary) {
   }
 }
 
-void add_heatmaps(Page& page, const Summary& summary) {
-  page.section("Heatmaps");
-  page.paragraph(
-      "Each cell shows the worst of its points and scalings: blue within the claim, orange beyond "
-      "it. Point at a cell for its x, a, error and method; click to enlarge. S is the power "
-      "series, CF the continued fraction, AE the expansion for large x, UAE the uniform Airy-type "
-      "expansion, and I quadrature.");
-  if (summary.is_of_port) {
-    page.paragraph(
-        "The boundaries and methods are those of the published map, which the port is presumed to "
-        "follow.");
-  }
-  std::string subject;
-  for (auto maps : groups_of(summary.heatmaps,
-                             [](const Heatmap& map) { return map.subject + map.plane.name; })) {
-    std::erase_if(maps, [](const Heatmap* map) { return map->quantity == "Wronskian"; });
-    if (std::exchange(subject, maps[0]->subject) != maps[0]->subject) {
-      page.subheading(summary.is_of_port ? subject : "The " + subject + " plan");
-    }
-    std::vector<Figure> figures;
-    std::ranges::transform(maps, std::back_inserter(figures),
-                           [&](const Heatmap* map) { return figure_of(*map, summary); });
-    page.figures(figures, static_cast<int>(std::max<std::size_t>(2, figures.size())));
+/// The paper's Figure 4, for the port in its first domain.
+void add_thresholds(std::vector<Figure>& figures, const Summary& summary) {
+  auto maps = groups_of(summary.heatmaps, [](const Heatmap& map) {
+                return map.subject + map.plane.name;
+              }).front();
+  std::erase_if(maps,
+                [](const Heatmap* map) { return map->measure != validation::Measure::error; });
+  for (const double threshold : {1e-8, 1e-13}) {
+    figures.push_back(
+        class_figure(threshold_map(maps, threshold), "flagged or over " + short_number(threshold)));
   }
 }
 
-void add_thresholds(Page& page, const Summary& summary) {
-  if (!summary.is_of_port || summary.heatmaps.empty()) {
-    return;
-  }
-  auto maps =
-      groups_of(summary.heatmaps, [](const Heatmap& map) { return map.plane.name; }).front();
-  std::erase_if(maps, [](const Heatmap* map) { return map->quantity == "Wronskian"; });
-  page.section("Flagged and inaccurate points");
-  page.paragraph(
-      "As in the paper's Figure 4: points that the subject flags are light, and those where any "
-      "value is wrong by more than the threshold are dark.");
-  page.figures({class_figure(threshold_map(maps, 1e-8)), class_figure(threshold_map(maps, 1e-13))},
-               2);
-}
-
-void add_error_split(Page& page, const Summary& summary) {
-  if (summary.error_split.empty()) {
-    return;
-  }
-  page.section("Method or rounding");
-  page.paragraph(
-      "The paper plan's error in two parts, for each function with its derivative. “Method” is "
-      "what the same methods leave in mpfr50, on a scale of its own. “Rounding” is what double "
-      "adds: the distance between the two runs.");
+void add_map(Page& page, const Summary& summary) {
   std::vector<Figure> figures;
-  std::ranges::transform(summary.error_split, std::back_inserter(figures), [](const Heatmap& map) {
-    return heatmap_figure(map, "split-" + map.subject);
-  });
-  page.figures(figures, 4);
+  figures.reserve(summary.comparison_maps.size());
+  for (const auto& map : summary.comparison_maps) {
+    figures.push_back(class_figure(map, "against the original"));
+  }
+  for (const auto* maps : {&summary.heatmaps, &summary.error_split}) {
+    std::ranges::transform(*maps, std::back_inserter(figures),
+                           [&](const Heatmap& map) { return figure_of(map, summary); });
+  }
+  if (summary.is_of_port && !summary.heatmaps.empty()) {
+    add_thresholds(figures, summary);
+  }
+  page.section("Map");
+  page.maps(figures, summary.sample.subject_command, 2'800'000);
+  page.paragraph(fmt::format(
+      "Each cell shows the worst of its points and scalings. The lines divide the regions of the "
+      "methods{}: S is the power "
+      "series, CF the continued fraction, AE the expansion for large x, UAE the uniform Airy-type "
+      "expansion, and I quadrature. "
+      "The Wronskian residual is |x·(K·L′ − K′·L) − 1|; it needs no reference, but cannot see a "
+      "phase error common to K and L.{}",
+      summary.is_of_port ? " in the published map, which the port is presumed to follow" : "",
+      summary.error_split.empty() ? ""
+                                  : " The error of the methods alone is what the paper plan leaves "
+                                    "in mpfr50; that of rounding alone is what double adds."));
 }
 
 void add_regions(Page& page, const Summary& summary) {
@@ -219,22 +241,6 @@ void add_regions(Page& page, const Summary& summary) {
 }
 
 }  // namespace
-
-void add_wronskian(Page& page, const Summary& summary) {
-  std::vector<Figure> figures;
-  for (const auto& map : summary.heatmaps) {
-    if (map.quantity == "Wronskian") {
-      figures.push_back(figure_of(map, summary));
-    }
-  }
-  if (!figures.empty()) {
-    page.section("Wronskian");
-    page.paragraph(
-        "The residual |x·(K·L′ − K′·L) − 1|, over the boundaries for K. It needs no reference, but "
-        "it cannot see a phase error common to K and L, or a scale factor missing from both.");
-    page.figures(figures, 4);
-  }
-}
 
 void add_provenance(Page& page, const Summary& summary) {
   const auto& [version, commit, compiler, flags, cpu, libraries] = summary.build;
@@ -266,8 +272,8 @@ Files audit_report(const validation::Summary& summary) {
       summary.is_of_port ? "besselia check of " + summary.claims.at(0).subject : "besselia audit";
   Page page(fmt::format("{}: {}", title, name(summary.verdict)),
             Html(title + " ") + verdict_badge(summary.verdict));
-  for (const auto add : {add_verdicts, add_findings, add_heatmaps, add_thresholds, add_wronskian,
-                         add_error_split, add_regions, add_provenance}) {
+  for (const auto add : {add_findings, add_map, add_comparison, add_verdicts, add_events,
+                         add_regions, add_provenance}) {
     add(page, summary);
   }
   return with_summaries(page.finish(), summary);

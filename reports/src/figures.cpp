@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
-#include <set>
 
 namespace besselia::reports::detail {
 namespace {
@@ -12,25 +11,6 @@ using validation::ClassMap;
 using validation::Heatmap;
 using validation::Level;
 namespace level = validation::level;
-
-// Blue against orange survives every common colour blindness, and each ramp only darkens.
-constexpr std::array<Colour, 5> within_ramp{0xEAF3FB, 0xA6CEE8, 0x4F9BCB, 0x1B5FA6, 0x0B2A66};
-constexpr std::array<Colour, 3> over_ramp{0xFF9A2E, 0xE0500B, 0x8F1D04};
-
-struct Swatch {
-  Colour colour;
-  std::string meaning;
-};
-
-const std::vector<std::pair<Level, Swatch>>& special_levels() {
-  static const std::vector<std::pair<Level, Swatch>> levels{
-      {level::failed, {0x000000, "no answer"}},
-      {level::flagged, {0xF3E55B, "flagged"}},
-      {level::undecided, {0x8E8E8E, "undecided"}},
-      {level::excused, {0xDCD8CF, "out of range"}},
-      {level::empty, {white, "no point"}}};
-  return levels;
-}
 
 Colour along(std::span<const Colour> ramp, double share) {
   const double position = std::clamp(share, 0.0, 1.0) * static_cast<double>(ramp.size() - 1);
@@ -44,33 +24,37 @@ Colour along(std::span<const Colour> ramp, double share) {
   return colour;
 }
 
-void fill_palette(const Heatmap& map, Figure& figure) {
-  const auto& scale = map.scale;
-  const int last_within = map.limit ? scale.level_of(*map.limit) : scale.top();
-  std::set<Colour> used;
-  figure.palette.resize(256);
-  figure.meanings.resize(256);
+/// The ramps span the data's own range, without its lowest hundredth.
+std::vector<Colour> palette_of(const Heatmap& map) {
+  std::vector<Level> errors;
+  std::ranges::copy_if(map.levels, std::back_inserter(errors), [](Level value) {
+    return value >= level::first_error && value < level::undecided;
+  });
+  double lowest = level::first_error;
+  double highest = map.scale.top();
+  if (!errors.empty()) {
+    const auto hundredth = errors.begin() + std::ssize(errors) / 100;
+    std::ranges::nth_element(errors, hundredth);
+    lowest = *hundredth;
+    highest = std::ranges::max(errors);
+  }
+  const int last_within = map.limit ? map.scale.level_of(*map.limit) : map.scale.top();
+  std::vector<Colour> palette(256);
   for (const auto& [index, swatch] : special_levels()) {
-    used.insert(figure.palette[index] = swatch.colour);
-    figure.meanings[index] = swatch.meaning;
+    palette[index] = swatch.colour;
   }
   for (int index = level::first_error; index < level::undecided; ++index) {
-    Colour colour =
+    palette[index] =
         index <= last_within
-            ? along(within_ramp, (index - level::first_error) /
-                                     static_cast<double>(scale.top() - level::first_error))
-            : along(over_ramp,
-                    (index - last_within) / std::max(1.0, 1.0 * scale.top() - last_within));
-    while (!used.insert(colour).second) {
-      ++colour;
-    }
-    figure.palette[index] = colour;
-    if (index <= scale.top()) {
-      figure.meanings[index] = index < scale.top()
-                                   ? fmt::format("error ≤ {:.2e}", scale.ceiling(index))
-                                   : fmt::format("error > {:.2e}", scale.ceiling(index - 1));
-    }
+            ? along(within_ramp, (index - lowest) /
+                                     std::max(1.0, std::min<double>(highest, last_within) - lowest))
+            : along(over_ramp, (index - last_within) / std::max(1.0, highest - last_within));
   }
+  return palette;
+}
+
+std::string domain_label(const validation::Plane& plane) {
+  return plane.x.is_log ? "small x and a" : plane.name;
 }
 
 void draw_swatches(Canvas& canvas, double top, const std::vector<Swatch>& swatches) {
@@ -135,6 +119,16 @@ void draw_map_frame(Canvas& canvas, const std::string& title, const validation::
 
 }  // namespace
 
+const std::vector<std::pair<Level, Swatch>>& special_levels() {
+  static const std::vector<std::pair<Level, Swatch>> levels{
+      {level::failed, {0x000000, "no answer"}},
+      {level::flagged, {0xF3E55B, "flagged"}},
+      {level::undecided, {0x8E8E8E, "undecided"}},
+      {level::excused, {0xDCD8CF, "out of range"}},
+      {level::empty, {white, "no point"}}};
+  return levels;
+}
+
 std::string pretty_function(const std::string& name) {
   return name == "Kp" ? "K′" : name == "Lp" ? "L′" : name;
 }
@@ -150,17 +144,27 @@ std::string printable(const std::string& text) {
 }
 
 Figure heatmap_figure(const Heatmap& map, const std::string& subject) {
-  const std::string plane = map.plane.x.is_log ? "small x and a" : map.plane.name;
+  constexpr std::array measures{"error", "error in units of conditioning", "Wronskian residual",
+                                "error of the methods alone", "error of rounding alone"};
+  const std::string measure = measures[static_cast<std::size_t>(map.measure)];
+  const bool is_plain =
+      map.measure == validation::Measure::error || map.measure == validation::Measure::wronskian;
   Figure figure{
       fmt::format("{}-{}-{}", subject, map.plane.name, map.quantity),
-      printable(fmt::format("{}, {}: {}", pretty_function(map.quantity), plane, map.subject)),
+      printable(fmt::format("{}, {}: {}", pretty_function(map.quantity), domain_label(map.plane),
+                            is_plain ? map.subject : measure)),
       {},
       map.plane,
       map.size,
-      map.levels};
-  fill_palette(map, figure);
-  std::ranges::transform(map.methods, std::back_inserter(figure.methods),
-                         [](Method method) { return static_cast<std::uint8_t>(method); });
+      map.levels,
+      palette_of(map),
+      {},
+      &map,
+      map.regions,
+      {map.subject, domain_label(map.plane),
+       map.measure == validation::Measure::wronskian ? "all" : pretty_function(map.quantity),
+       measure},
+      map.measure != validation::Measure::conditioned_error};
   figure.frame = [&map, title = figure.title, palette = figure.palette](Canvas& canvas) {
     draw_map_frame(canvas, title, map.plane, map.regions);
     draw_colour_bar(canvas, map, palette);
@@ -168,11 +172,23 @@ Figure heatmap_figure(const Heatmap& map, const std::string& subject) {
   return figure;
 }
 
-Figure class_figure(const ClassMap& map) {
-  Figure figure{map.name, printable(map.title), {}, map.plane, map.size, map.cells,
-                {},       map.classes};
+Figure class_figure(const ClassMap& map, const std::string& measure) {
+  Figure figure{
+      map.name,
+      printable(map.title),
+      {},
+      map.plane,
+      map.size,
+      map.cells,
+      {},
+      map.classes,
+      nullptr,
+      map.regions,
+      {map.subject, domain_label(map.plane), map.quantity.empty() ? "all" : map.quantity, measure}};
   if (map.name.starts_with("regions")) {
     figure.palette = {0x56B4E9, 0xE69F00, 0x009E73, 0xF0E442, 0xCC79A7};  // Okabe and Ito's
+  } else if (map.name.starts_with("comparison")) {
+    figure.palette = {white, 0xE4E4E0, 0x2C7BB6, 0xF3E55B, 0x8E8E8E, 0xB83A04};
   } else if (map.name.starts_with("threshold")) {
     figure.palette = {white, 0xCFE4F5, 0x8E8E8E, 0xF3E55B, 0x222222};
   } else {
@@ -200,7 +216,8 @@ ClassMap threshold_map(const std::vector<const Heatmap*>& maps, double threshold
       first.size,
       {"no point", "accurate", "undecided", "flagged", "inaccurate"},
       std::vector<Level>(first.levels.size()),
-      {}};
+      {},
+      first.subject};
   const auto classify = [&](Level value) {
     if (value <= level::excused) return no_point;
     if (value == level::flagged) return flagged;

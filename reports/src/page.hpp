@@ -41,13 +41,16 @@ class Page {
   void add(const Html& html) { body_ += html.markup() + '\n'; }
   void subheading(const std::string& text) { add(Html::element("h3", text)); }
   void paragraph(const Html& text) { add(Html::element("p", text)); }
-  /// Shows the figures, and saves each as PNG and PDF.
-  void figures(const std::vector<Figure>& figures, int columns);
-
+  /// Shows a figure, and saves it as PNG and PDF.
+  void figure(const Figure& figure);
+  /// One picture with a choice among the maps, in about so many bytes. Saves each as PNG and PDF.
+  void maps(const std::vector<Figure>& maps, const std::string& command, std::size_t bytes);
   /// index.html and the figures.
   Files finish();
 
  private:
+  void save(const std::vector<Figure>& figures);
+
   std::string title_;
   std::string heading_;
   std::string links_;
@@ -59,5 +62,6 @@ class Page {
 /// An error, to three digits.
 std::string error_text(double error);
 std::string percent(double share);
+std::string gaps_text(const validation::Gaps& gaps);
 
 }  // namespace besselia::reports::detail

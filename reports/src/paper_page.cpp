@@ -14,10 +14,29 @@ Html holds_badge(bool holds) {
   return Html::verdict(holds ? "pass" : "fail", holds ? "holds" : "does not hold");
 }
 
-void add_maps(Page& page, const std::vector<validation::ClassMap>& maps) {
+/// The page has four choices of maps.
+constexpr std::size_t bytes_for_maps = 800'000;
+
+std::vector<Figure> figures_of(const std::vector<validation::ClassMap>& maps,
+                               const std::string& measure) {
   std::vector<Figure> figures;
-  std::ranges::transform(maps, std::back_inserter(figures), class_figure);
-  page.figures(figures, 3);
+  std::ranges::transform(maps, std::back_inserter(figures),
+                         [&](const auto& map) { return class_figure(map, measure); });
+  return figures;
+}
+
+void add_wronskian(Page& page, const validation::Summary& summary) {
+  std::vector<Figure> figures;
+  for (const auto& map : summary.heatmaps) {
+    if (map.measure == validation::Measure::wronskian) {
+      figures.push_back(heatmap_figure(map, map.subject));
+    }
+  }
+  page.section("Wronskian");
+  page.paragraph(
+      "The residual |x·(K·L′ − K′·L) − 1|, over the boundaries for K. It needs no reference, but "
+      "it cannot see a phase error common to K and L, or a scale factor missing from both.");
+  page.maps(figures, "", bytes_for_maps);
 }
 
 void add_claims(Page& page, const PaperResults& results) {
@@ -73,7 +92,7 @@ void add_timing(Page& page, const PaperResults& results) {
   page.add(Html::table(
       {"Domain", "Function", "Method", "Share, paper", "Share, ours", "Time, paper", "Time, ours"},
       rows));
-  page.figures({timing_figure(results.timings)}, 2);
+  page.figure(timing_figure(results.timings));
 }
 
 }  // namespace
@@ -91,19 +110,19 @@ Files paper_report(const PaperResults& results) {
   page.paragraph(
       "Where the published map uses the series (S), the continued fraction (CF), the expansion for "
       "large x (AE), the uniform Airy-type expansion (UAE) and quadrature (I).");
-  add_maps(page, results.method_regions);
+  page.maps(figures_of(results.method_regions, "method"), "", bytes_for_maps);
   page.section("Each method forced");
   page.paragraph(
       "Each method over the whole plane in double, against certified references, with the "
       "published boundaries on top. A cell shows the best claim that the scaled function and its "
       "derivative both meet. Debye's expansions are not in the paper.");
-  add_maps(page, results.forced_methods);
+  page.maps(figures_of(results.forced_methods, "best claim met"), "", bytes_for_maps);
   page.subheading("How many of the paper's methods reach 1e-13");
-  add_maps(page, results.overlaps);
+  page.maps(figures_of(results.overlaps, "methods that reach 1e-13"), "", bytes_for_maps);
   add_wronskian(page, results.audit);
   add_timing(page, results);
   page.section("Range");
-  page.figures({class_figure(results.unscaled_range)}, 2);
+  page.figure(class_figure(results.unscaled_range, "range"));
   add_provenance(page, results.audit);
   return with_summaries(page.finish(), results.audit);
 }

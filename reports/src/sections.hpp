@@ -9,7 +9,6 @@ inline Html verdict_badge(validation::Verdict verdict) {
   return Html::verdict(name(verdict), std::string(name(verdict)));
 }
 
-void add_wronskian(Page& page, const validation::Summary& summary);
 void add_provenance(Page& page, const validation::Summary& summary);
 
 /// The page's files, with summary.json and summary.md.

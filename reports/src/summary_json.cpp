@@ -39,24 +39,31 @@ Json to_json(const validation::WorstPoint& worst) {
 
 Json to_json(const validation::Claim& claim) {
   const auto& counts = claim.counts;
-  return {{"subject", claim.subject},
-          {"domain", claim.domain},
-          {"limit", claim.limit},
-          {"source", name(claim.source)},
-          {"points", counts.points},
-          {"max_error", finite(claim.worst ? claim.worst->error : HUGE_VAL)},
-          {"worst", claim.worst ? to_json(*claim.worst) : Json()},
-          {"verdict", name(claim.verdict)},
-          {"reason", claim.reason},
-          {"over", counts.over},
-          {"failed", counts.failed},
-          {"flagged", counts.flagged},
-          {"undecided", counts.undecided},
-          {"excused", counts.excused},
-          {"coverage", claim.coverage},
-          {"relative_away_from_zeros", finite(claim.relative_away_from_zeros)},
-          {"share_near_zeros", claim.share_near_zeros},
-          {"wronskian", claim.wronskian ? Json(finite(*claim.wronskian)) : Json()}};
+  return {
+      {"subject", claim.subject},
+      {"domain", claim.domain},
+      {"limit", claim.limit},
+      {"source", name(claim.source)},
+      {"points", counts.points},
+      {"max_error", finite(claim.worst ? claim.worst->error : HUGE_VAL)},
+      {"worst", claim.worst ? to_json(*claim.worst) : Json()},
+      {"max_finite_error", claim.worst_finite ? Json(finite(claim.worst_finite->error)) : Json()},
+      {"worst_finite", claim.worst_finite ? to_json(*claim.worst_finite) : Json()},
+      {"conditioned_error", finite(claim.conditioned_error)},
+      {"verdict", name(claim.verdict)},
+      {"reason", claim.reason},
+      {"over", counts.over},
+      {"failed", counts.failed},
+      {"flagged", counts.flagged},
+      {"undecided", counts.undecided},
+      {"excused", counts.excused},
+      {"coverage", claim.coverage},
+      {"gaps", claim.gaps
+                   ? Json{{"x", claim.gaps->x}, {"a", claim.gaps->a}, {"ratio", claim.gaps->ratio}}
+                   : Json()},
+      {"relative_away_from_zeros", finite(claim.relative_away_from_zeros)},
+      {"share_near_zeros", claim.share_near_zeros},
+      {"wronskian", claim.wronskian ? Json(finite(*claim.wronskian)) : Json()}};
 }
 
 Json to_json(const validation::RegionRow& row) {
@@ -101,6 +108,16 @@ Json to_json(const validation::Change& change) {
           {"before", finite(change.before)},
           {"after", finite(change.after)},
           {"worse", change.is_worse}};
+}
+
+Json to_json(const validation::ComparisonRow& row) {
+  return {{"method", row.method},
+          {"points", row.points},
+          {"better", row.better},
+          {"worse", row.worse},
+          {"inherited", row.inherited},
+          {"port_error", row.port_error},
+          {"original_error", row.original_error}};
 }
 
 template <class Item>
@@ -161,18 +178,25 @@ std::string summary_json(const Summary& summary, const Files& files) {
       figures.push_back(path.filename());
     }
   }
+  auto notes = summary.omissions;
+  notes.insert(notes.end(), summary.notes.begin(), summary.notes.end());
   return laid_out({{"format", summary_format},
                    {"verdict", name(summary.verdict)},
+                   {"findings", summary.findings},
+                   {"claims_decide", !summary.is_comparison},
                    {"claims", list_of(summary.claims)},
+                   {"comparison", list_of(summary.comparison)},
                    {"checks", list_of(summary.checks)},
                    {"diagnoses", list_of(summary.diagnoses)},
                    {"incidents", list_of(summary.incidents)},
                    {"changes", list_of(summary.changes)},
-                   {"notes", summary.notes},
+                   {"not_judged", summary.omissions},
+                   {"notes", notes},
                    {"sample",
                     {{"seed", sample.seed},
                      {"grid", sample.grid},
                      {"hunt", sample.hunt},
+                     {"thin", sample.thin},
                      {"via", sample.via},
                      {"scalar", sample.scalar},
                      {"reference_bits", sample.reference_bits},
@@ -206,6 +230,10 @@ Summary read_baseline(const std::filesystem::path& file) {
     }
     Summary summary;
     json.at("sample").at("scalar").get_to(summary.sample.scalar);
+    json.at("sample").at("seed").get_to(summary.sample.seed);
+    json.at("sample").at("grid").get_to(summary.sample.grid);
+    json.at("sample").at("points").get_to(summary.sample.points);
+    summary.sample.thin = json.at("sample").value("thin", 1);
     json.at("sample").at("domains").get_to(summary.sample.domains);
     for (const auto& region : json.at("regions")) {
       summary.regions.push_back(read_region(region));

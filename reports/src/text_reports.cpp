@@ -16,13 +16,20 @@ using validation::Summary;
 using validation::Verdict;
 
 std::string largest_error(const Claim& claim) {
-  return claim.worst ? error_text(claim.worst->error) : "none";
+  return claim.worst_finite ? error_text(claim.worst_finite->error) : "none";
 }
 
 std::string worst_point(const Claim& claim) {
-  return claim.worst ? fmt::format("{} at x = {}, a = {}", claim.worst->function,
-                                   claim.worst->point.x, claim.worst->point.a)
-                     : "";
+  const auto& worst = claim.worst_finite;
+  return worst
+             ? fmt::format("{} at x = {}, a = {}", worst->function, worst->point.x, worst->point.a)
+             : "";
+}
+
+/// In a comparison a claim decides nothing, and must not look as if it did.
+std::string verdict_of(const Claim& claim, const Summary& summary) {
+  return summary.is_comparison ? fmt::format("({})", name(claim.verdict))
+                               : std::string(name(claim.verdict));
 }
 
 std::string markdown_text(const std::string& text) {
@@ -40,14 +47,26 @@ std::string verdict_text(const Summary& summary) {
   constexpr std::size_t most_changes = 10;
   std::string text;
   const auto out = std::back_inserter(text);
+  for (const auto& finding : summary.findings) {
+    text += finding + '\n';
+  }
+  text += '\n';
   for (const auto& claim : summary.claims) {
-    fmt::format_to(out, "{:<12}  {:<14} {:<3} limit {:<8} largest error {:<9} {}",
-                   name(claim.verdict), claim.subject, claim.domain, short_number(claim.limit),
-                   largest_error(claim), claim.reason);
+    fmt::format_to(out, "{:<12}  {:<14} {:<3} limit {:<8} largest finite error {:<9} {}",
+                   verdict_of(claim, summary), claim.subject, claim.domain,
+                   short_number(claim.limit), largest_error(claim), claim.reason);
     text +=
         summary.is_of_port ? fmt::format("; coverage {}\n", detail::percent(claim.coverage)) : "\n";
-    if (claim.verdict == Verdict::fail && claim.worst && claim.worst->error > claim.limit) {
+    if (claim.verdict == Verdict::fail && claim.worst_finite &&
+        claim.worst_finite->error > claim.limit) {
       fmt::format_to(out, "{:14}worst: {}\n", "", worst_point(claim));
+    }
+  }
+  for (const auto& claim : summary.claims) {
+    const auto& first = summary.claims.front();
+    if (claim.gaps && claim.subject == first.subject && claim.source == first.source) {
+      fmt::format_to(out, "{:14}widest gaps in {}: {}\n", "", claim.domain,
+                     detail::gaps_text(*claim.gaps));
     }
   }
   for (const auto& check : summary.checks) {
@@ -65,11 +84,11 @@ std::string verdict_text(const Summary& summary) {
                      incident.point.a, incident.detail.empty() ? "" : ": ", incident.detail);
     }
   }
-  for (const auto& diagnosis : summary.diagnoses) {
-    fmt::format_to(out, "likely cause: {}: {}\n", diagnosis.cause, diagnosis.explanation);
-  }
   for (const auto& note : summary.notes) {
     fmt::format_to(out, "note: {}\n", note);
+  }
+  for (const auto& omission : summary.omissions) {
+    fmt::format_to(out, "not judged: {}\n", omission);
   }
   return detail::printable(text) + fmt::format("verdict: {}\n", name(summary.verdict));
 }
@@ -83,15 +102,19 @@ std::string markdown(const Summary& summary) {
   for (const auto& claim : summary.claims) {
     fmt::format_to(out, "| {} | {} | {} | {} | {} | {} |\n", markdown_text(claim.subject),
                    claim.domain, short_number(claim.limit), largest_error(claim),
-                   claim.counts.points, name(claim.verdict));
+                   claim.counts.points, verdict_of(claim, summary));
   }
   text += '\n';
   for (const auto& check : summary.checks) {
     fmt::format_to(out, "- {}, {}: {}\n", check.name, name(check.verdict),
                    markdown_text(check.detail));
   }
-  for (const auto& diagnosis : summary.diagnoses) {
-    fmt::format_to(out, "- Likely cause: {}\n", markdown_text(diagnosis.explanation));
+  for (const auto& [label, lines] : {std::pair("Not judged: ", &summary.omissions),
+                                     {"", &summary.findings},
+                                     {"", &summary.notes}}) {
+    for (const auto& line : *lines) {
+      fmt::format_to(out, "- {}{}\n", label, markdown_text(line));
+    }
   }
   const auto& build = summary.build;
   return text + '\n' +
@@ -103,6 +126,7 @@ std::string markdown(const Summary& summary) {
 
 std::string junit(const Summary& summary) {
   std::string cases;
+  std::string remarks;
   std::map<Verdict, int> counts;
   // An inconclusive case is an error, not a skip: a CI system must not show it green.
   const auto add = [&](const std::string& group, const std::string& title, Verdict verdict,
@@ -117,6 +141,9 @@ std::string junit(const Summary& summary) {
                                            name(verdict), escaped(message), escaped(detail)));
   };
   for (const auto& claim : summary.claims) {
+    if (summary.is_comparison) {
+      break;
+    }
     add(claim.subject, fmt::format("{} within {}", claim.domain, short_number(claim.limit)),
         claim.verdict, claim.reason,
         fmt::format("largest error {} {}\n{}", largest_error(claim), worst_point(claim),
@@ -125,11 +152,24 @@ std::string junit(const Summary& summary) {
   for (const auto& check : summary.checks) {
     add("checks", check.name, check.verdict, check.detail, "");
   }
+  // CI systems show a skipped case beside the others.
+  for (const auto& omission : summary.omissions) {
+    cases += fmt::format(
+        "    <testcase classname=\"besselia.not-judged\" name=\"{0}\"><skipped "
+        "message=\"{0}\"/></testcase>\n",
+        escaped(omission));
+  }
+  for (const auto& note : summary.notes) {
+    remarks += escaped(note) + '\n';
+  }
   return fmt::format(
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite name=\"besselia\" "
-      "tests=\"{}\" failures=\"{}\" errors=\"{}\">\n{}  </testsuite>\n</testsuites>\n",
-      summary.claims.size() + summary.checks.size(), counts[Verdict::fail],
-      counts[Verdict::inconclusive], cases);
+      "tests=\"{}\" failures=\"{}\" errors=\"{}\" skipped=\"{}\">\n{}    "
+      "<system-out>{}</system-out>\n  </testsuite>\n</testsuites>\n",
+      (summary.is_comparison ? 0 : summary.claims.size()) + summary.checks.size() +
+          summary.omissions.size(),
+      counts[Verdict::fail], counts[Verdict::inconclusive], summary.omissions.size(), cases,
+      remarks);
 }
 
 }  // namespace besselia::reports

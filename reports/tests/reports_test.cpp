@@ -4,7 +4,6 @@
 
 #include <fstream>
 #include <nlohmann/json.hpp>
-#include <set>
 
 #include "../src/figures.hpp"
 #include "besselia/reports/transaction.hpp"
@@ -63,10 +62,10 @@ TEST(Reports, NeverShowAFailureOrADoubtAsSmall) {
   EXPECT_THAT(junit(summary), HasSubstr(R"(tests="2" failures="1" errors="1")"));
 }
 
-TEST(Figures, GiveEachLevelAColourOfItsOwnAndTurnOrangeAtTheClaim) {
+TEST(Figures, TurnOrangeAtTheClaim) {
   const auto map = hostile_summary().heatmaps[0];
   const auto palette = detail::heatmap_figure(map, "port").palette;
-  EXPECT_EQ(std::set(palette.begin(), palette.end()).size(), 256U);
+
   const auto is_blue = [&](double error) {
     const auto colour = palette[map.scale.level_of(error)];
     return (colour & 0xFFU) > colour >> 16U;
