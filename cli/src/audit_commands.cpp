@@ -44,6 +44,7 @@ ExitStatus write_shard(const AuditRequest& request, validation::ShardId shard, S
   if (is_finished_shard(path, request, shard)) {
     std::cerr << "besselia: this shard is finished already\n";
   } else {
+    reports::require_replaceable(path);
     reports::require_writable(path);
     reports::Transaction transaction;
     transaction.stage(path, run_shard(request, shard, shared.runner.start()));
@@ -126,9 +127,10 @@ Action declare_merge(CLI::App& command) {
   arguments->report.declare_folder(command, "besselia-report");
   arguments->report.declare_gate(command);
   return [arguments] {
+    const auto files = shard_files(arguments->paths);
+    arguments->report.add_inputs({files.begin(), files.end()});
     const auto baseline = arguments->report.prepare();
-    const auto merged =
-        merge_shards(shard_files(arguments->paths), baseline, arguments->runner.start());
+    const auto merged = merge_shards(files, baseline, arguments->runner.start());
     return publish_audit(merged.summary, *arguments);
   };
 }
@@ -164,6 +166,7 @@ Action declare_vectors(CLI::App& command) {
   command.add_option("--out", arguments->file, "The file to write (default: standard output)");
   arguments->runner.declare(command);
   return [arguments] {
+    reports::require_replaceable(arguments->file);
     const auto text =
         make_vectors(make_settings(arguments->sampling, Purpose::vectors), arguments->convention,
                      arguments->digits, arguments->runner.start().cancellation);

@@ -1,8 +1,7 @@
 // `check`, and the `serve-library` command that it starts for a shared library.
 #include <iostream>
 
-#include "besselia/validation/pipeline.hpp"
-#include "besselia/validation/subjects.hpp"
+#include "besselia/validation/check.hpp"
 #include "run_options.hpp"
 
 namespace besselia::cli {
@@ -10,128 +9,157 @@ namespace {
 
 using validation::shell_word;
 
-struct CheckArguments {
+struct CheckArguments : validation::CheckOptions {
   SamplingOptions sampling;
   ReportOptions report;
   Runner runner;
-  validation::PortOptions port;
-  validation::LibraryInterface library;
-  std::string table;
-  std::string columns;
-  std::string library_file;
-  std::string shell_command;
   std::string values;
 };
 
 void declare_symbols(CLI::App& command, validation::LibraryInterface& library) {
-  command.add_option("--k-symbol", library.k_symbol,
-                     "The library's routine for K (default: dkia_)");
-  command.add_option("--l-symbol", library.l_symbol,
-                     "The library's routine for L (default: dlia_)");
+  auto* k = command.add_option("--k-symbol", library.k_symbol,
+                               "The library's routine like DKIA (default: dkia_)");
+  auto* l = command.add_option("--l-symbol", library.l_symbol,
+                               "The library's routine like DLIA (default: dlia_)");
+  command
+      .add_option("--function", library.functions,
+                  "A plain C function of the library, double name(double, double), as in "
+                  "'K=name(x,a)' or 'Lp=name(a,x)'; repeatable")
+      ->allow_extra_args(false)
+      ->excludes(k, l);
 }
 
-std::unique_ptr<validation::Subject> make_subject(CheckArguments& arguments) {
-  auto& port = arguments.port;
-  if (!arguments.values.empty()) {
-    port.values = validation::parse_value_names(arguments.values);
-  }
-  if (!(port.timeout >= 0.01 && port.timeout <= 86400)) {
-    throw validation::InputError("--timeout must be from 0.01 to 86400 seconds");
-  }
-  if (!arguments.table.empty()) {
-    return table_subject(validation::read_table(arguments.table, {arguments.columns}), port);
-  }
-  if (!arguments.library_file.empty()) {
-    arguments.library.file = arguments.library_file;
-    return library_subject(arguments.library, std::filesystem::read_symlink("/proc/self/exe"),
-                           port);
-  }
-  if (!arguments.shell_command.empty()) {
-    return command_subject(arguments.shell_command, port);
-  }
-  throw validation::InputError("give one of --table, --library and --command");
+void declare_sources(CLI::App& command, CheckArguments& arguments) {
+  auto& source = arguments.source;
+  auto* table = command.add_option(
+      "--table", source.table,
+      "A table of results, with columns x, a and any of K, Kp, L, Lp; '-' is standard input");
+  auto* shell =
+      command
+          .add_option("--command", source.command,
+                      "A shell command that answers lines 'x a' with 'K Kp L Lp', 'K Kp' or 'K'")
+          ->excludes(table);
+  auto* library = add_path(command, "--library", source.library.file,
+                           "A shared library with plain functions, or with DKIA and DLIA of "
+                           "Algorithm 831, whose two scalings are tested")
+                      ->excludes(table, shell);
+  declare_symbols(command, source.library);
+  command.get_option("--function")->needs(library);
+  command
+      .add_option("--columns", arguments.columns,
+                  "The columns of a table without a header, as in x,a,K,Kp")
+      ->needs(table);
+
+  auto& original = arguments.original;
+  auto* old_table = command.add_option(
+      "--against-table", original.table,
+      "Judge only whether the port is worse than the original that gave this table");
+  auto* old_shell = command
+                        .add_option("--against-command", original.command,
+                                    "The same, for an original that is a command")
+                        ->excludes(old_table);
+  add_path(command, "--against-library", original.library.file,
+           "The same, for an original that is a library")
+      ->excludes(old_table, old_shell);
 }
 
 /// The options that describe the port, as they were given.
 std::string port_arguments(const CLI::App& command) {
   std::string text;
-  for (const char* flag : {"--scaled", "--maass", "--table", "--columns", "--library", "--k-symbol",
-                           "--l-symbol", "--command", "--values", "--name", "--timeout"}) {
-    if (const auto* option = command.get_option(flag); option->count() > 0) {
-      text += flag +
-              (option->get_expected_max() > 0 ? ' ' + shell_word(option->results().back()) : "") +
-              ' ';
+  for (const char* flag :
+       {"--scaled", "--maass", "--scaling", "--absolute", "--table", "--columns", "--library",
+        "--k-symbol", "--l-symbol", "--function", "--command", "--values", "--name", "--timeout",
+        "--start-timeout", "--against-table", "--against-command", "--against-library"}) {
+    const auto* option = command.get_option(flag);
+    for (const std::string& value : option->results()) {
+      text += flag + (option->get_expected_max() > 0 ? ' ' + shell_word(value) : "") + ' ';
     }
   }
   return text;
+}
+
+ExitStatus check(CheckArguments& arguments, const CLI::App& command) {
+  using validation::Convention;
+  const auto& library = arguments.source.library;
+  if (!library.file.empty() && library.functions.empty() &&
+      arguments.port.convention != Convention::scaled &&
+      arguments.port.convention != Convention::unscaled) {
+    throw validation::InputError(
+        "the interface of Algorithm 831 has no such scaling; name plain functions with --function");
+  }
+  if (!arguments.values.empty()) {
+    arguments.port.values = validation::parse_value_names(arguments.values);
+  }
+  arguments.sample = arguments.sampling;
+  arguments.host = std::filesystem::read_symlink("/proc/self/exe");
+  for (const auto* source : {&arguments.source, &arguments.original}) {
+    arguments.report.add_inputs({source->table, source->library.file});
+  }
+  const auto baseline = arguments.report.prepare();
+  if (arguments.source.table.empty() || arguments.original.is_given()) {
+    arguments.port.control =
+        arguments.runner.start();  // A port's processes must not outlive a signal.
+  }
+  auto job = make_check(arguments);
+  job.baseline = baseline;
+  job.control = arguments.runner.start();
+  auto summary = validation::run(job);
+  summary.sample.subject_command = "besselia check " + port_arguments(command);
+  summary.sample.command = summary.sample.subject_command + sampling_arguments(job, summary);
+  job.control.report("drawing", 0);
+  return arguments.report.publish(reports::audit_report(summary), summary, arguments.runner);
 }
 
 }  // namespace
 
 Action declare_check(CLI::App& command) {
   const auto arguments = std::make_shared<CheckArguments>();
-  auto* table = command.add_option(
-      "--table", arguments->table,
-      "A table of results, with columns x, a and any of K, Kp, L, Lp; '-' is standard input");
-  auto* shell =
-      command
-          .add_option("--command", arguments->shell_command,
-                      "A shell command that answers lines 'x a' with 'K Kp L Lp' or 'K Kp'")
-          ->excludes(table);
-  command
-      .add_option("--library", arguments->library_file,
-                  "A shared library with DKIA and DLIA of Algorithm 831; both scalings are tested")
-      ->excludes(table, shell);
-  add_convention(command, arguments->port.convention);
-  command.get_option("--library")->excludes("--maass");
+  auto& port = arguments->port;
+  declare_sources(command, *arguments);
+  add_convention(command, port.convention);
   command.add_option("--values", arguments->values,
                      "The values that the port gives, in its order, as in K or L,Lp");
-  command
-      .add_option("--columns", arguments->columns,
-                  "The columns of a table without a header, as in x,a,K,Kp")
-      ->needs(table);
-  declare_symbols(command, arguments->library);
-  command.add_option("--name", arguments->port.name,
-                     "What the report calls the port (default: port)");
-  command.add_option("--timeout", arguments->port.timeout,
+  command.add_option(
+      "--absolute", port.absolute,
+      "A distance from the true value that is allowed besides the limit (default: 0)");
+  command.add_option("--name", port.name, "What the report calls the port (default: port)");
+  command.add_option("--timeout", port.timeout,
                      "Seconds without an answer that count as a hang (default: 10)");
+  command.add_option("--start-timeout", port.start_timeout,
+                     "The same, for the first answer of all (default: 60)");
+  command.add_option("--time-budget", arguments->time_budget,
+                     "Seconds that the check should take; a slow port's sample is thinned to fit");
+  command.add_option("--thin", arguments->sampling.thin, "Ask only one point in N")
+      ->transform(between(1, 1'000'000'000));
   arguments->sampling.declare_domains(command);
   arguments->sampling.declare_grid(command, validation::Purpose::check);
   arguments->sampling.declare_hunt(command);
   arguments->runner.declare(command);
   arguments->report.declare_folder(command, "besselia-report");
   arguments->report.declare_gate(command);
-
-  return [arguments, &command] {
-    validation::Job job{make_settings(arguments->sampling, validation::Purpose::check), {}};
-    if (arguments->table.empty()) {
-      arguments->port.control =
-          arguments->runner.start();  // A port's processes must not outlive a signal.
-    }
-    job.subjects.push_back(make_subject(*arguments));
-    job.baseline = arguments->report.prepare();
-    job.control = arguments->runner.start();
-    auto summary = validation::run(job);
-    summary.sample.command =
-        "besselia check " + port_arguments(command) + sampling_arguments(job.settings);
-    job.control.report("drawing", 0);
-    return arguments->report.publish(reports::audit_report(summary), summary, arguments->runner);
-  };
+  return [arguments, &command] { return check(*arguments, command); };
 }
 
 Action declare_serve_library(CLI::App& command) {
   struct Arguments {
     validation::LibraryInterface library;
-    std::string file;
-    int ifac = 1;
+    std::vector<int> ifacs{1};
+    bool only_probes = false;
   };
   const auto arguments = std::make_shared<Arguments>();
-  command.add_option("library", arguments->file, "The shared library")->required();
-  command.add_option("--ifac", arguments->ifac, "1 is unscaled (default), anything else scaled");
+  add_path(command, "library", arguments->library.file, "The shared library")->required();
+  command
+      .add_option("--ifac", arguments->ifacs,
+                  "1 is unscaled (default), anything else scaled; 2,1 gives both")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  command.add_flag("--probe", arguments->only_probes,
+                   "Only load the library, and name the routines found");
   declare_symbols(command, arguments->library);
   return [arguments] {
-    arguments->library.file = arguments->file;
-    serve_library(arguments->library, arguments->ifac, std::cin, std::cout);
+    serve_library(arguments->library,
+                  arguments->only_probes ? std::vector<int>() : arguments->ifacs, std::cin,
+                  std::cout);
     return success;
   };
 }

@@ -24,7 +24,7 @@ constexpr std::array commands{
     Command{"merge", "Join the shards of an audit into its report", declare_merge},
     Command{"paper", "Regenerate the figures, tables and statements of the paper", declare_paper},
     Command{"vectors", "Write certified test vectors for a port's own tests", declare_vectors},
-    Command{"serve-library", "Call an Algorithm 831 library at each line 'x a' of the input",
+    Command{"serve-library", "Call a shared library at each line 'x a' of the input",
             declare_serve_library}};
 
 ExitStatus parse_and_act(int argc, const char* const* argv) {
@@ -71,6 +71,12 @@ CLI::Validator between(std::uint64_t least, std::uint64_t most) {
   return {check, fmt::format("{} to {}", least, most)};
 }
 
+CLI::Option* add_path(CLI::App& command, const std::string& flag, std::filesystem::path& path,
+                      const std::string& help) {
+  return command.add_option_function<std::string>(
+      flag, [&path](const std::string& text) { path = text; }, help);
+}
+
 CLI::Option* add_scalar(CLI::App& command, std::string& scalar) {
   std::vector<std::string> names;
   for (const auto& type : validation::scalar_types()) {
@@ -85,11 +91,14 @@ void add_convention(CLI::App& command, validation::Convention& convention) {
   auto* scaled = command.add_flag_callback(
       "--scaled", [&] { convention = Convention::scaled; },
       "Values are exp(lambda)*K and exp(-lambda)*L");
-  command
-      .add_flag_callback(
-          "--maass", [&] { convention = Convention::maass; },
-          "Values are exp(pi*|a|/2)*K and exp(-pi*|a|/2)*L")
-      ->excludes(scaled);
+  auto* maass = command
+                    .add_flag_callback(
+                        "--maass", [&] { convention = Convention::maass; },
+                        "Values are exp(pi*|a|/2)*K and exp(-pi*|a|/2)*L")
+                    ->excludes(scaled);
+  add_choice(command, "--scaling", convention, validation::all_conventions,
+             "Any scaling by name; exp is exp(x)*K and exp(-x)*L (default: unscaled)")
+      ->excludes(scaled, maass);
 }
 
 int run(int argc, const char* const* argv) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <CLI/CLI.hpp>
+#include <filesystem>
 #include <functional>
 #include <map>
 
@@ -40,6 +41,8 @@ CLI::Option* add_choice(CLI::App& command, const std::string& flag, Target& targ
 /// Whole numbers in decimal, refused with their limits.
 CLI::Validator between(std::uint64_t least, std::uint64_t most);
 
+CLI::Option* add_path(CLI::App& command, const std::string& flag, std::filesystem::path& path,
+                      const std::string& help);
 CLI::Option* add_scalar(CLI::App& command, std::string& scalar);
 void add_convention(CLI::App& command, validation::Convention& convention);
 

@@ -1,7 +1,6 @@
 #include <csignal>
 #include <iostream>
 
-#include "besselia/reports/transaction.hpp"
 #include "run_options.hpp"
 
 namespace besselia::cli {
@@ -23,58 +22,44 @@ const validation::Control& Runner::start() {
     }
   }
   std::signal(SIGXFSZ, SIG_IGN);  // A file-size limit then fails a write, with a message.
-  control_ = {[this](std::string_view stage, double share) { bar_.show(stage, share); }, by_signal};
+  control_ = {[this](std::string_view stage, double share) { bar_.show(stage, share); }, by_signal,
+              [this](const std::string& message) {
+                bar_.clear();
+                std::cerr << "besselia: " << message << std::endl;
+              }};
   return control_;
 }
 
-void ReportOptions::declare_folder(CLI::App& command, std::string default_folder) {
-  folder_ = std::move(default_folder);
-  command.add_option_function<std::string>(
-      "--out", [this](const std::string& text) { folder_ = text; },
-      "The folder for the report (default: " + folder_.string() + ")");
+void ReportOptions::declare_folder(CLI::App& command, const std::string& default_folder) {
+  destination_.folder = default_folder;
+  add_path(command, "--out", destination_.folder,
+           "The folder for the report (default: " + default_folder + ")");
 }
 
 void ReportOptions::declare_gate(CLI::App& command) {
-  command.add_option("--baseline", baseline_,
-                     "A stored summary.json; a loss of accuracy against it fails");
-  command.add_option("--junit", junit_, "Also write the verdicts as JUnit XML");
-  command.add_option("--markdown", markdown_, "Also write the report's summary.md here");
+  command.add_option_function<std::string>(
+      "--baseline",
+      [this](const std::string& text) {
+        baseline_ = text;
+        add_inputs({text, std::filesystem::path(text) / "summary.json"});
+      },
+      "A stored summary.json; a loss of accuracy or of range against it fails");
+  add_path(command, "--junit", destination_.junit, "Also write the verdicts as JUnit XML");
+  add_path(command, "--markdown", destination_.markdown, "Also write the report's summary.md here");
 }
 
 std::optional<validation::Summary> ReportOptions::prepare() const {
   auto baseline =
       baseline_.empty() ? std::nullopt : std::optional(reports::read_baseline(baseline_));
-  for (const auto& path : {(folder_ / "summary.json").string(), junit_, markdown_}) {
-    if (!path.empty()) {
-      reports::require_writable(path);
-    }
-  }
+  destination_.prepare();
   return baseline;
 }
 
 ExitStatus ReportOptions::publish(const reports::Files& files, const validation::Summary& summary,
                                   const Runner& runner) const {
-  const auto earlier_figures = reports::figures_listed_in(folder_);
-  reports::Transaction transaction;
-  for (const auto& [path, contents] : files) {
-    transaction.stage(folder_ / path, contents);
-  }
-  if (!junit_.empty()) {
-    transaction.stage(junit_, reports::junit(summary));
-  }
-  if (!markdown_.empty()) {
-    transaction.stage(markdown_, reports::markdown(summary));
-  }
-  runner.control().cancellation.check();
-  transaction.commit();
-  for (const auto& figure : earlier_figures) {
-    if (std::error_code ignored; !files.contains(figure)) {
-      std::filesystem::remove(folder_ / figure, ignored);
-    }
-  }
-
+  destination_.write(files, summary, runner.control().cancellation);
   runner.finish();
-  std::cout << reports::verdict_text(summary) << "report: " << (folder_ / "index.html").string()
+  std::cout << reports::verdict_text(summary) << "report: " << (folder() / "index.html").string()
             << '\n';
   constexpr std::array statuses{success, inconclusive, claim_fails};
   return statuses[static_cast<std::size_t>(summary.verdict)];

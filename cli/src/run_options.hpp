@@ -3,7 +3,7 @@
 
 #include <tbb/global_control.h>
 
-#include "besselia/reports/reports.hpp"
+#include "besselia/reports/destination.hpp"
 #include "besselia/validation/request.hpp"
 #include "commands.hpp"
 #include "progress_bar.hpp"
@@ -36,11 +36,15 @@ class Runner {
 
 class ReportOptions {
  public:
-  void declare_folder(CLI::App& command, std::string default_folder);
+  void declare_folder(CLI::App& command, const std::string& default_folder);
   /// --baseline, --junit and --markdown.
   void declare_gate(CLI::App& command);
 
-  [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
+  [[nodiscard]] const std::filesystem::path& folder() const { return destination_.folder; }
+  /// Files that no output may replace.
+  void add_inputs(const std::vector<std::filesystem::path>& files) {
+    destination_.inputs.insert(destination_.inputs.end(), files.begin(), files.end());
+  }
   /// Makes sure that the outputs can be written, and reads the baseline.
   [[nodiscard]] std::optional<validation::Summary> prepare() const;
   /// Writes everything or nothing, and only then prints the verdict.
@@ -48,10 +52,8 @@ class ReportOptions {
                                    const Runner& runner) const;
 
  private:
-  std::filesystem::path folder_;
+  reports::Destination destination_;
   std::string baseline_;
-  std::string junit_;
-  std::string markdown_;
 };
 
 }  // namespace besselia::cli

@@ -157,7 +157,8 @@ Action declare_reference(CLI::App& command) {
     arguments->inputs.print_rows(radius, [&](const Input& x, const Input& a) {
       constexpr std::array statuses{Status::ok, Status::no_convergence, Status::domain_error};
       const auto result = reference::evaluate(a.value, x.value, request);
-      const auto values = in_convention(result, a.value, arguments->convention, request.bits);
+      const auto values =
+          in_convention(result, a.value, x.value, arguments->convention, request.bits);
       if (result.outcome == reference::Outcome::unable) {
         has_fallen_short = true;
       }

@@ -88,10 +88,10 @@ TEST_F(Program, HuntsDownAPeakThatTheMapMisses) {
 TEST_F(Program, NeverPassesAPortThatDoesNotAnswer) {
   for (const char* port : {"faulty_port tired", "true", "yes", "sleep 100", "faulty_port; exit 1",
                            "faulty_port | sed 7d", "cat /dev/zero"}) {
-    EXPECT_EQ(
-        shell(fmt::format(
-            "besselia check --domain D1 --grid 8 --scaled --timeout 0.2 --command '{}'", port)),
-        1)
+    EXPECT_EQ(shell(fmt::format("besselia check --domain D1 --grid 8 --scaled --timeout 0.2 "
+                                "--start-timeout 0.5 --command '{}'",
+                                port)),
+              1)
         << port << output;
   }
 }

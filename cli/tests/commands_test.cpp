@@ -76,7 +76,8 @@ TEST_F(Program, AuditsAlikeOnAnyThreadsAndShards) {
   // The recorded command repeats the run, and a worst point's command runs.
   EXPECT_EQ(shell(summary("one")["sample"]["command"].get<std::string>()), 0);
   EXPECT_EQ(summary("one"), summary());
-  EXPECT_EQ(shell(summary()["claims"][0]["worst"]["replay"].get<std::string>()), 0);
+  EXPECT_EQ(shell("set -e; " + summary()["claims"][0]["worst"]["replay"].get<std::string>()), 0);
+  EXPECT_THAT(summary()["sample"]["command"].get<std::string>(), HasSubstr("--target "));
 }
 
 TEST_F(Program, RefusesBadShardsByName) {

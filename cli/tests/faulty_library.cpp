@@ -19,6 +19,13 @@ int compute(int ifac, double x, double a, double* k, double* kp) {
 
 extern "C" {
 
+double plain_k(double x, double a) { return besselia::bessel_k(a, x).value; }
+double plain_lp(double a, double x) { return besselia::bessel_l(a, x).derivative; }
+
+void sound(const int* ifac, const double* x, const double* a, double* k, double* kp, int* ierro) {
+  *ierro = compute(*ifac, *x, *a, k, kp);
+}
+
 void accepts_anything(const int* ifac, const double* x, const double* a, double* k, double* kp,
                       int* ierro) {
   *ierro = compute(*ifac, *x, *a, k, kp) % 2;

@@ -110,6 +110,10 @@ std::map<std::string, std::function<Values(double, double)>> ports() {
       {"hang", at_trap([] { pause(); })},
       {"stray", at_trap([] { std::puts("<b>warning</b>"); })},
       {"quit", at_trap([] { std::exit(0); })},
+      {"throws",
+       [](double x, double a) {
+         return x < 1e-3 ? throw std::domain_error("x is too small") : scaled(x, a);
+       }},
       {"tired",
        [count = 0](double x, double a) mutable {
          if (++count > 50) {
