@@ -41,6 +41,9 @@ target_include_directories(besselia_c INTERFACE
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
 besselia_tests(core besselia::c besselia::toms831 besselia::reference)
+if(BESSELIA_TESTS)
+  target_compile_options(core_tests PRIVATE -O1 -UNDEBUG)  # The preconditions are tested too.
+endif()
 if(BESSELIA_TESTS AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   add_test(NAME InstructionSets.ShareNoCode COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tests/instruction_sets.sh
     ${CMAKE_CXX_COMPILER} ${CMAKE_CURRENT_SOURCE_DIR}/include)

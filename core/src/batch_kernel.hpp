@@ -32,10 +32,15 @@ class BatchKernel {
   static constexpr std::size_t width = Pack::size;
   static constexpr std::size_t block = 64;
 
-  /// Each kind has a queue for either side of x = a. Debye's five are by the number of terms.
+  /// A point that needs more than each of these numbers of terms, or of orders, waits in a later
+  /// queue.
+  static constexpr std::array<std::size_t, 4> debye_terms_of_queues{6, 8, 10, 14};
+  static constexpr std::size_t few_airy_orders = 4;
+
+  /// Each kind has a queue for either side of x = a.
   enum Kind : std::uint8_t {
     debye_kind,
-    airy_near_kind = 5,
+    airy_near_kind = debye_terms_of_queues.size() + 1,
     airy_near_small_order_kind,
     airy_far_kind,
     series_kind,
@@ -54,11 +59,11 @@ class BatchKernel {
     const auto kind = [](Kind value) { return Pack(static_cast<double>(value)); };
     const Pack distance = turning_distance(a, x);
     Pack debye = kind(debye_kind);
-    for (const std::size_t pairs : {2U, 3U, 4U, 6U}) {
-      debye += select(distance < generated::debye.reach[pairs], Pack(1.0), Pack(0.0));
+    for (const std::size_t terms : debye_terms_of_queues) {
+      debye += select(distance < generated::debye.reach[terms / 2 - 1], Pack(1.0), Pack(0.0));
     }
-    const Pack near = select(a < generated::uniform.reach[3], kind(airy_near_small_order_kind),
-                             kind(airy_near_kind));
+    const Pack near = select(a < generated::uniform.reach[few_airy_orders - 1],
+                             kind(airy_near_small_order_kind), kind(airy_near_kind));
     Pack key = select(series_suffices_for_k(a, x), kind(series_kind), kind(fraction_kind));
     key = select(uniform_airy_suffices(a, x),
                  select(uniform_series_applies(a, x), near, kind(airy_far_kind)), key);

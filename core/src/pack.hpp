@@ -21,6 +21,7 @@ struct Lanes<xsimd::batch<double, Architecture>> {
   using Element = double;
   using Array = std::array<double, Pack::size>;
   static constexpr bool fused = true;
+  static constexpr bool tabulated = true;
 
   static Pack fused_mul_add(const Pack& a, const Pack& b, const Pack& c) {
     // xsimd 8 lets some architectures split its `fma` in two, which two-word products cannot bear.

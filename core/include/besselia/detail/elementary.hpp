@@ -1,4 +1,6 @@
-// Elementary functions of two-word arguments. The two-word results carry about 20 extra bits.
+// Elementary functions of two-word arguments. u is the unit roundoff. The bounds are counts of the
+// leading roundings, which core/tests/primitives_test.cpp samples against MPFR; they are not
+// proven.
 #pragma once
 
 #include "besselia/detail/tables.hpp"
@@ -16,17 +18,19 @@ R pi() {
   return 2.0 * half_pi<R>().hi;
 }
 
-/// atanh(t) for sign = 1, atan(t) for sign = −1, where |t| ≤ 2^−7.
+/// atanh(t) for sign = 1, atan(t) for sign = −1, where |t| ≤ 2^−7. Within 2^−13·u·|t|.
 template <class R>
-TwoWord<R> small_inverse_tangent(const TwoWord<R>& t, double sign) {
+TwoWord<R> atan_kernel(const TwoWord<R>& t, double sign) {
   const auto& constants = table<ElementaryTable, R>();
+  assert(!any(abs(t.hi) > 0x1.01p-7));
   const R z = sign * t.hi * t.hi;
   const R tail = z * horner<TableOf<ElementaryTable, R>::atan_terms>(
                          z, [&](int k) { return constants.inverse_odd[k + 1]; });
   return {t.hi, mul_add(t.hi, tail, mul_add(t.lo, z, t.lo))};
 }
 
-/// log(numerator/denominator). The quotient itself may be out of range.
+/// log(numerator/denominator), for a numerator in [2^−900, 2^900] and any positive denominator
+/// below 2^900. The quotient itself may be out of range. Within 2^−21·u + 16u²·|result|.
 template <class R>
 TwoWord<R> log_of_ratio(const TwoWord<R>& numerator, const R& denominator) {
   const auto& constants = table<ElementaryTable, R>();
@@ -37,24 +41,25 @@ TwoWord<R> log_of_ratio(const TwoWord<R>& numerator, const R& denominator) {
   const R index = nearest_integer(mul_add(quotient, nodes * power_of_two(R(-exponent)), R(-nodes)));
   const R node = mul_add(index, R(1 / nodes), R(1.0)) * power_of_two(exponent);
   // log(n/d) = 2·atanh((n − d)/(n + d))
-  const auto nearby = exact_product(node, mantissa);
-  const auto rest = small_inverse_tangent((numerator - nearby) / (numerator + nearby), 1);
+  const auto nearby = two_prod(node, mantissa);
+  const auto rest = atan_kernel((numerator - nearby) / (numerator + nearby), 1);
   const auto known = two_word<R>(constants.log_two) * R(exponent - denominator_exponent) +
                      two_word<R>(look_up(constants.log, index));
-  return known + shifted(rest, R(2.0));
+  return known + mul_pow2(rest, R(2.0));
 }
 
-/// The angle of the point (run, rise) of the first quadrant.
+/// The angle of the point (run, rise) ≠ 0 of the first quadrant. Within 2^−20·u.
 template <class R>
-TwoWord<R> angle_of(const TwoWord<R>& rise, const TwoWord<R>& run) {
+TwoWord<R> atan2_two_word(const TwoWord<R>& rise, const TwoWord<R>& run) {
   constexpr double nodes = TableOf<ElementaryTable, R>::nodes;
+  assert(!any(rise.hi < 0.0 || run.hi < 0.0));
   const auto steep = rise.hi > run.hi;
   const auto small = choose(steep, run, rise);
   const auto large = choose(steep, rise, run);
   const R index = nearest_integer(R(nodes * small.hi / large.hi));
   const R node = index * (1 / nodes);
   const auto angle = two_word<R>(look_up(table<ElementaryTable, R>().atan, index)) +
-                     small_inverse_tangent((small - large * node) / (large + small * node), -1);
+                     atan_kernel((small - large * node) / (large + small * node), -1);
   return choose(steep, half_pi<R>() - angle, angle);
 }
 
@@ -65,9 +70,16 @@ R factorial_series(const R& z, int first) {
   return horner<Count>(z, [&](int k) { return inverse_factorial[2 * k + first][0]; });
 }
 
-/// {cosh r − 1, sinh r} for sign = 1, {cos r − 1, sin r} for sign = −1, where |r| ≤ π/4.
 template <class R>
-std::array<R, 2> even_and_odd_parts(const TwoWord<R>& r, double sign) {
+struct EvenAndOdd {
+  R even_less_one;
+  R odd;
+};
+
+/// {cosh r − 1, sinh r} for sign = 1, {cos r − 1, sin r} for sign = −1, where |r| ≤ π/4. Each is
+/// within 1.5u.
+template <class R>
+EvenAndOdd<R> sincos_kernel(const TwoWord<R>& r, double sign) {
   constexpr int terms = TableOf<ElementaryTable, R>::cosine_terms(4);
   const R z = sign * r.hi * r.hi;
   return {mul_add(z, factorial_series<terms>(z, 2), sign * r.hi * r.lo),
@@ -80,21 +92,22 @@ struct Reduced {
   TwoWord<R> rest;
 };
 
+/// value = multiple·period + rest, for |value| ≤ period/(16u). The rest is within 16u²·|value|.
 template <class R>
-Reduced<R> reduce(const TwoWord<R>& value, const std::array<Element<R>, 2>& period) {
+Reduced<R> range_reduce(const TwoWord<R>& value, const std::array<Element<R>, 2>& period) {
   const R multiple = nearest_integer(R(value.hi * R(1.0 / period[0])));
   return {multiple, value - two_word<R>(period) * multiple};
 }
 
 template <class V>
-struct Rotation {
+struct SinCos {
   V sine;
   V cosine;
 };
 
 /// Turns by a whole number of right angles.
 template <class R>
-Rotation<R> turned(const R& sine, const R& cosine, const R& right_angles) {
+SinCos<R> by_quadrant(const R& sine, const R& cosine, const R& right_angles) {
   const R turns = right_angles - 4.0 * nearest_integer(R(0.25 * right_angles));  // −2 … 2
   const R turn_cosine = 1.0 - abs(turns);
   const R turn_sine = turns * (2.0 - abs(turns));
@@ -102,19 +115,21 @@ Rotation<R> turned(const R& sine, const R& cosine, const R& right_angles) {
           mul_add(cosine, turn_cosine, -sine * turn_sine)};
 }
 
+/// Each is within 2u, for |angle| ≤ 2^40.
 template <class R>
-Rotation<R> rotation(const TwoWord<R>& angle) {
-  const auto [right_angles, rest] = reduce(angle, table<ElementaryTable, R>().half_pi);
-  const auto [cosine_less_one, sine] = even_and_odd_parts(rest, -1);
-  return turned<R>(sine, 1.0 + cosine_less_one, right_angles);
+SinCos<R> sincos(const TwoWord<R>& angle) {
+  const auto [right_angles, rest] = range_reduce(angle, table<ElementaryTable, R>().half_pi);
+  const auto [cosine_less_one, sine] = sincos_kernel(rest, -1);
+  return by_quadrant<R>(sine, 1.0 + cosine_less_one, right_angles);
 }
 
+/// Each is within 2^−15·u, for |angle| ≤ 2^27.
 template <class R>
-Rotation<TwoWord<R>> precise_rotation(const TwoWord<R>& angle) {
+SinCos<TwoWord<R>> sincos_two_word(const TwoWord<R>& angle) {
   constexpr int two_word_terms = 4;  // The next is below 2^−18.
   constexpr int terms = TableOf<ElementaryTable, R>::cosine_terms(20) + 1;
   const auto& constants = table<ElementaryTable, R>();
-  const auto reduced = reduce(angle, constants.half_pi);
+  const auto reduced = range_reduce(angle, constants.half_pi);
   const auto z = -(reduced.rest * reduced.rest);
   const auto series = [&](int first) {
     TwoWord<R> sum{factorial_series<terms - two_word_terms>(z.hi, 2 * two_word_terms + first)};
@@ -125,40 +140,41 @@ Rotation<TwoWord<R>> precise_rotation(const TwoWord<R>& angle) {
   };
   const auto sine = series(1) * reduced.rest;
   const auto cosine = series(0);
-  const auto hi = turned(sine.hi, cosine.hi, reduced.multiple);
-  const auto lo = turned(sine.lo, cosine.lo, reduced.multiple);
+  const auto hi = by_quadrant(sine.hi, cosine.hi, reduced.multiple);
+  const auto lo = by_quadrant(sine.lo, cosine.lo, reduced.multiple);
   return {{hi.sine, lo.sine}, {hi.cosine, lo.cosine}};
 }
 
 /// e^±t = (1 + even ± odd)·2^±exponent, kept in parts so that a product rounds once.
+/// For |t| ≤ 2^41, a product that is a normal number has a relative error of at most 3u.
 template <class R>
 class Exponential {
  public:
   explicit Exponential(const TwoWord<R>& t)
-      : Exponential(reduce(t, table<ElementaryTable, R>().log_two)) {}
+      : Exponential(range_reduce(t, table<ElementaryTable, R>().log_two)) {}
 
   /// value·e^t·2^shift
   [[nodiscard]] R grow(const R& value, const R& shift = R(0.0)) const {
-    return times_power_of_two<R>(mul_add(value, parts_[0] + parts_[1], value), shift + exponent_);
+    return scaleb<R>(mul_add(value, parts_.even_less_one + parts_.odd, value), shift + exponent_);
   }
 
   /// value·e^−t·2^shift
   [[nodiscard]] R shrink(const R& value, const R& shift = R(0.0)) const {
-    return times_power_of_two<R>(mul_add(value, parts_[0] - parts_[1], value), shift - exponent_);
+    return scaleb<R>(mul_add(value, parts_.even_less_one - parts_.odd, value), shift - exponent_);
   }
 
-  /// 1 − e^−t, accurate for small t too.
+  /// −expm1(−t) = 1 − e^−t for t ≥ 0, with a relative error of at most 4u.
   [[nodiscard]] R complement() const {
-    const R power = times_power_of_two<R>(R(1.0), -exponent_);
-    return mul_add(power, parts_[1] - parts_[0], 1.0 - power);
+    const R power = scaleb<R>(R(1.0), -exponent_);
+    return mul_add(power, parts_.odd - parts_.even_less_one, 1.0 - power);
   }
 
  private:
   explicit Exponential(const Reduced<R>& reduced)
-      : exponent_(reduced.multiple), parts_(even_and_odd_parts(reduced.rest, 1)) {}
+      : exponent_(reduced.multiple), parts_(sincos_kernel(reduced.rest, 1)) {}
 
   R exponent_;
-  std::array<R, 2> parts_;
+  EvenAndOdd<R> parts_;
 };
 
 }  // namespace besselia::detail::inline BESSELIA_ISA

@@ -26,7 +26,7 @@ Scaled<R> run_tuned_method(Method method, const Point<R>& point, bool for_k) {
   if (method == Method::debye) return debye(point);
   if (method == Method::series) return series(point, for_k);
   if (method == Method::continued_fraction) return continued_fraction(point);
-  if constexpr (holds_doubles<R>) {
+  if constexpr (is_tabulated<R>) {
     return uniform_airy(point);
   } else {
     return taylor(point);

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <bit>
+#include <cassert>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -21,6 +22,7 @@ template <class R>
 struct Lanes {
   using Element = R;
   static constexpr bool fused = hardware_fma && std::is_same_v<R, double>;
+  static constexpr bool tabulated = std::is_same_v<R, double>;
 
   static R fused_mul_add(const R& a, const R& b, const R& c) { return std::fma(a, b, c); }
   static R smallest(const R& value) { return value; }
@@ -39,8 +41,13 @@ using Element = typename Lanes<R>::Element;
 template <class R>
 inline constexpr int bits_of = std::numeric_limits<Element<R>>::digits;
 
+/// The lanes are IEEE doubles, whose bits can be taken apart.
 template <class R>
 inline constexpr bool holds_doubles = std::is_same_v<Element<R>, double>;
+
+/// The type takes the generated tables, and the methods that rest on them.
+template <class R>
+inline constexpr bool is_tabulated = Lanes<R>::tabulated;
 
 template <class R>
 Element<R> epsilon() {
@@ -109,15 +116,17 @@ R power_of_two(const R& exponent) {
   }
 }
 
+/// Ties go to even. Exact for |value| ≤ 2^(bits − 2).
 template <class R>
 R nearest_integer(const R& value) {
   const R shifter = 1.5 * power_of_two(Element<R>(bits_of<R> - 1));
   return (value + shifter) - shifter;
 }
 
-/// value·2^exponent for any whole exponent, with the IEEE result beyond the range.
+/// IEEE 754's scaleB: value·2^exponent for any whole exponent, with the IEEE result beyond the
+/// range.
 template <class R>
-R times_power_of_two(const R& value, const R& exponent) {
+R scaleb(const R& value, const R& exponent) {
   if constexpr (holds_doubles<R>) {
     const R clamped = at_most(at_least(exponent, R(-2044.0)), R(2046.0));
     const R half = nearest_integer(R(0.5 * clamped));
@@ -152,6 +161,7 @@ struct Decomposed {
 /// Takes apart a positive number below 2^900, subnormal or not.
 template <class R>
 Decomposed<R> decompose(const R& value) {
+  assert(!any(value < 0.0));
   const R normal = value * 0x1p64;
   const R exponent = binary_exponent(normal);
   return {normal * power_of_two(R(-exponent)), exponent - 64.0};

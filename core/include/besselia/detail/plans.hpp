@@ -51,7 +51,7 @@ auto series_suffices_for_k(const R& a, const R& x) {
 template <class R>
 Methods tuned_methods(const R& a, const R& x) {
   if (all(debye_suffices(a, x))) return {Method::debye, Method::debye};
-  if constexpr (holds_doubles<R>) {
+  if constexpr (is_tabulated<R>) {
     if (all(uniform_airy_suffices(a, x))) return {Method::uniform_airy, Method::uniform_airy};
   } else {
     if (taylor_can_start(a) && 4 * x > a) return {Method::taylor, Method::taylor};

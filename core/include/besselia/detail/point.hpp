@@ -12,8 +12,10 @@ struct Point {
       : a(order),
         x(argument),
         oscillatory(all(x < a)),
-        sigma(exact_sum<R>(a, -x) * exact_sum(a, x)),
-        s(square_root(shifted(sigma, R(oscillatory ? 1.0 : -1.0)))) {}
+        sigma(two_sum<R>(a, -x) * two_sum(a, x)),
+        s(sqrt(mul_pow2(sigma, R(oscillatory ? 1.0 : -1.0)))) {
+    assert(all(a >= 0.0 && x > 0.0) && (oscillatory || !any(x < a)));
+  }
 
   /// The phase (x < a), or the exponent λ − πa/2 (x > a), gathered since the turning point.
   [[nodiscard]] TwoWord<R> xi() const {
@@ -21,7 +23,7 @@ struct Point {
       return log_of_ratio(s + a, x) * a - s;
     }
     // Where s² underflows ξ is far below ε; the floor only keeps the angle defined.
-    return s - angle_of(s, {at_least(a, R(epsilon<R>() * epsilon<R>()))}) * a;
+    return s - atan2_two_word(s, {at_least(a, R(epsilon<R>() * epsilon<R>()))}) * a;
   }
 
   /// λ − πa/2

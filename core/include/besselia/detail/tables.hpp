@@ -16,7 +16,7 @@ using TableOf = Kind<Element<R>, bits_of<R>>;
 
 template <template <class, int> class Kind, class R>
 const TableOf<Kind, R>& table() {
-  if constexpr (holds_doubles<R>) {
+  if constexpr (is_tabulated<R>) {
     return std::get<const TableOf<Kind, R>&>(
         std::tie(generated::elementary, generated::debye, generated::airy, generated::uniform));
   } else {

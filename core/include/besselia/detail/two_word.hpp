@@ -1,5 +1,9 @@
 // Unevaluated sums of two numbers, for phases and exponents that one word cannot hold.
-// The exact transformations are Knuth's and Dekker's.
+//
+// u is the unit roundoff, 2^−53 in double. Each bound assumes that no word overflows or underflows,
+// and that |lo| ≤ u·|hi| in the operands. core/tests/primitives_test.cpp samples each against MPFR.
+// The error-free transformations are from D. E. Knuth, The Art of Computer Programming 2, §4.2.2,
+// and T. J. Dekker, Numer. Math. 18 (1971), 224–242.
 #pragma once
 
 #include "besselia/detail/lanes.hpp"
@@ -12,29 +16,39 @@ struct TwoWord {
   R lo = R(0.0);
 };
 
-/// a + b exactly, given |a| ≥ |b|.
+/// Fast2Sum: a + b exactly, if a = 0 or the exponent of a is at least that of b.
 template <class R>
-TwoWord<R> ordered_sum(const R& a, const R& b) {
+TwoWord<R> fast_two_sum(const R& a, const R& b) {
   const R sum = a + b;
   return {sum, b - (sum - a)};
 }
 
+/// TwoSum: a + b exactly.
 template <class R>
-TwoWord<R> exact_sum(const R& a, const R& b) {
-  const R sum = a + b;
-  const R b_part = sum - a;
-  return {sum, (a - (sum - b_part)) + (b - b_part)};
+TwoWord<R> two_sum(const R& a, const R& b) {
+  if constexpr (requires { ExactArithmetic<R>::two_sum(a, b); }) {
+    const auto [sum, error] = ExactArithmetic<R>::two_sum(a, b);
+    return {sum, error};
+  } else {
+    const R sum = a + b;
+    const R b_part = sum - a;
+    return {sum, (a - (sum - b_part)) + (b - b_part)};
+  }
 }
 
+/// TwoProd: a·b exactly.
 template <class R>
-TwoWord<R> exact_product(const R& a, const R& b) {
-  if constexpr (Lanes<R>::fused) {
+TwoWord<R> two_prod(const R& a, const R& b) {
+  if constexpr (requires { ExactArithmetic<R>::two_prod(a, b); }) {
+    const auto [product, error] = ExactArithmetic<R>::two_prod(a, b);
+    return {product, error};
+  } else if constexpr (Lanes<R>::fused) {
     // Written as a·b + 0, so that no compiler can contract the product into a later sum.
     const R product = mul_add(a, b, R(0.0));
     return {product, mul_add(a, b, -product)};
   } else {
     constexpr int half_width = (bits_of<R> + 1) / 2;
-    const R splitter = power_of_two(R(half_width)) + 1.0;
+    const R splitter = power_of_two(R(half_width)) + 1.0;  // Veltkamp's
     const auto halves = [&](const R& value) {
       const R stretched = splitter * value;
       const R upper = stretched - (stretched - value);
@@ -57,17 +71,17 @@ TwoWord<R> operator-(const TwoWord<R>& value) {
   return {-value.hi, -value.lo};
 }
 
-/// The error is about ε²·(|a| + |b|): small beside the operands, which is what a phase needs.
+/// The error is at most 4u²·(|a| + |b|): small beside the operands, which is what a phase needs.
 template <class R>
 TwoWord<R> operator+(const TwoWord<R>& a, const TwoWord<R>& b) {
-  const auto sum = exact_sum(a.hi, b.hi);
-  return ordered_sum<R>(sum.hi, sum.lo + (a.lo + b.lo));
+  const auto sum = two_sum(a.hi, b.hi);
+  return fast_two_sum<R>(sum.hi, sum.lo + (a.lo + b.lo));
 }
 
 template <class R>
 TwoWord<R> operator+(const TwoWord<R>& a, const std::type_identity_t<R>& b) {
-  const auto sum = exact_sum(a.hi, b);
-  return ordered_sum<R>(sum.hi, sum.lo + a.lo);
+  const auto sum = two_sum(a.hi, b);
+  return fast_two_sum<R>(sum.hi, sum.lo + a.lo);
 }
 
 template <class R>
@@ -75,30 +89,32 @@ TwoWord<R> operator-(const TwoWord<R>& a, const TwoWord<R>& b) {
   return a + -b;
 }
 
-// Products and quotients leave the low word a few units large; the next sum tidies it.
+/// Within 9u² of the product. Like a quotient, it leaves the low word up to a few u·|hi|; the next
+/// sum tidies that.
 template <class R>
 TwoWord<R> operator*(const TwoWord<R>& a, const TwoWord<R>& b) {
-  const auto product = exact_product(a.hi, b.hi);
+  const auto product = two_prod(a.hi, b.hi);
   return {product.hi, mul_add(a.hi, b.lo, mul_add(a.lo, b.hi, product.lo))};
 }
 
 template <class R>
 TwoWord<R> operator*(const TwoWord<R>& a, const std::type_identity_t<R>& b) {
-  const auto product = exact_product(a.hi, b);
+  const auto product = two_prod(a.hi, b);
   return {product.hi, mul_add(a.lo, b, product.lo)};
 }
 
-/// c − a·b, for a product that all but cancels c.
+/// c − a·b rounded once, for a product within a factor of 2 of c.
 template <class R>
 R residual(const R& c, const R& a, const R& b) {
   if constexpr (Lanes<R>::fused) {
     return mul_add(R(-a), b, c);
   } else {
-    const auto product = exact_product(a, b);
+    const auto product = two_prod(a, b);
     return (c - product.hi) - product.lo;
   }
 }
 
+/// Within 24u² of the quotient.
 template <class R>
 TwoWord<R> operator/(const TwoWord<R>& a, const TwoWord<R>& b) {
   const R inverse = 1.0 / b.hi;
@@ -106,24 +122,27 @@ TwoWord<R> operator/(const TwoWord<R>& a, const TwoWord<R>& b) {
   return {quotient, (residual(a.hi, quotient, b.hi) + mul_add(R(-quotient), b.lo, a.lo)) * inverse};
 }
 
+/// Within 6u² of the root, for value ≥ 0.
 template <class R>
-TwoWord<R> square_root(const TwoWord<R>& value) {
+TwoWord<R> sqrt(const TwoWord<R>& value) {
+  assert(!any(value.hi < 0.0));
   const R root = sqrt(value.hi);
   const R twice = at_least(R(root + root), R(std::numeric_limits<Element<R>>::min()));
   return {root, (residual(value.hi, root, root) + value.lo) / twice};
 }
 
+/// One Newton step from the platform's cbrt: within 2(k + 2)²u² of the root, if that is within k·u.
 template <class R>
-TwoWord<R> cube_root(const TwoWord<R>& value) {
+TwoWord<R> cbrt(const TwoWord<R>& value) {
   const R root = cbrt(value.hi);
-  const auto square = exact_product(root, root);
+  const auto square = two_prod(root, root);
   const R excess = residual(value.hi, square.hi, root) + mul_add(R(-square.lo), root, value.lo);
-  return ordered_sum<R>(root, excess / (3.0 * square.hi));
+  return fast_two_sum<R>(root, excess / (3.0 * square.hi));
 }
 
 /// Multiplies by a power of two, which is exact.
 template <class R>
-TwoWord<R> shifted(const TwoWord<R>& value, const std::type_identity_t<R>& power) {
+TwoWord<R> mul_pow2(const TwoWord<R>& value, const std::type_identity_t<R>& power) {
   return {value.hi * power, value.lo * power};
 }
 

@@ -64,7 +64,7 @@ Scaled<R> debye(const Point<R>& point) {
             mul_add(l_size, u_even + u_odd, l_size),
             mul_add(lp_size, v_even + v_odd, lp_size) / point.x};
   }
-  const auto [sine, cosine] = rotation(point.xi() + shifted(half_pi<R>(), R(0.5)));
+  const auto [sine, cosine] = sincos(point.xi() + mul_pow2(half_pi<R>(), R(0.5)));
   return {2.0 * k_size * (sine + mul_add(u_even, sine, u_odd * cosine)),
           -2.0 * root * (cosine + mul_add(v_even, cosine, -v_odd * sine)),
           l_size * (cosine + mul_add(u_even, cosine, -u_odd * sine)),

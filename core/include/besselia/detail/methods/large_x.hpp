@@ -13,12 +13,12 @@ Scaled<T> large_x(const Point<T>& point) {
   const T& x = point.x;
   // The terms rise until k = x − s, fall until k = x + s, and then diverge.
   const int last = point.oscillatory ? 0 : static_cast<int>(T(x + point.s.hi));
-  const auto a_squared = exact_product(point.a, point.a);
+  const auto a_squared = two_prod(point.a, point.a);
   Scaled<T> sums{T(1), -(x + 0.5), T(1), x - 0.5};
   T term(1);
   for (int k = 1; k <= last && term > epsilon<T>() / 16 * abs(sums.k); ++k) {
     // In two words, since a rounded a² or divisor would bias hundreds of terms alike.
-    term *= rounded((a_squared + T((k - 0.5) * (k - 0.5))) / exact_product(T(2 * k), x));
+    term *= rounded((a_squared + T((k - 0.5) * (k - 0.5))) / two_prod(T(2 * k), x));
     const T alternating = k % 2 == 0 ? term : T(-term);
     sums.k += alternating;
     sums.x_kp -= alternating * (x + (k + 0.5));

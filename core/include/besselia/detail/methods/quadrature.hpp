@@ -106,7 +106,7 @@ Scaled<T> monotonic_quadrature(const Point<T>& point) {
   const T ascent = 2 * atan2(s, a);
   const auto up = axis(1, ascent);
   const auto down = axis(-1, 2 * pi<T>() - ascent);
-  const T share = Exponential<T>(shifted(point.xi(), T(2)))
+  const T share = Exponential<T>(mul_pow2(point.xi(), T(2)))
                       .shrink(Exponential<T>(half_pi<T>() * T(4 * a)).complement());
   const T l = up.values[0] + down.values[0] - share * tail.values[1];
   const T x_lp = up.values[2] + down.values[2] + share * tail.values[3];
@@ -198,7 +198,7 @@ Scaled<T> oscillatory_quadrature(const Point<T>& point) {
                           2 * pi<T>() * (1 - 2 * epsilon<T>()));
   // The path arrives by a copy of the tail that is smaller by e^(−2πa).
   const T share = Exponential<T>(half_pi<T>() * T(4 * point.a)).complement();
-  const auto phase = rotation(point.xi());
+  const auto phase = sincos(point.xi());
   std::array<T, 4> parts;  // e^−iξ times the whole integral, without and with the weight
   T error(0);
   for (int i : {0, 2}) {

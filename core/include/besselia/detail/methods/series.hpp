@@ -23,7 +23,7 @@ TwoWord<R> shifted_phase(const R& a, const R& x) {
   using Table = TableOf<ElementaryTable, R>;
   const auto& constants = table<ElementaryTable, R>();
   constexpr double shift = Table::stirling_shift;
-  const auto norm = exact_product(a, a) + R(shift * shift);
+  const auto norm = two_prod(a, a) + R(shift * shift);
 
   // The terms after the first: z⁻³ times a real polynomial in z⁻².
   const R z1_re = shift / norm.hi;
@@ -38,16 +38,16 @@ TwoWord<R> shifted_phase(const R& a, const R& x) {
     im = sum * z2_im + im * z2_re;
   }
   const auto first_term = TwoWord<R>{R(1.0)} / (norm * R(12.0));
-  const auto logarithm = log_of_ratio(shifted(square_root(norm), R(2.0)), x);
-  return (first_term - logarithm + R(1.0)) * a - angle_of<R>({a}, {R(shift)}) * R(shift - 0.5) +
+  const auto logarithm = log_of_ratio(mul_pow2(sqrt(norm), R(2.0)), x);
+  return (first_term - logarithm + R(1.0)) * a - atan2_two_word<R>({a}, {R(shift)}) * R(shift - 0.5) +
          R(-(re * z1_im + im * z1_re));
 }
 
 /// f₀ and g₀. The factors j + ia turn Γ(shift + ia) back into Γ(1 + ia).
 template <class R>
 SeriesTerm<TwoWord<R>> first_series_term(const R& a, const R& x) {
-  const auto a_squared = exact_product(a, a);
-  const auto [sine, cosine] = precise_rotation(shifted_phase(a, x));
+  const auto a_squared = two_prod(a, a);
+  const auto [sine, cosine] = sincos_two_word(shifted_phase(a, x));
   SeriesTerm<TwoWord<R>> term{-sine / TwoWord<R>{a}, cosine};
   // In pairs: (j + ia)(shift − j + ia) = j(shift − j) − a² + ia·shift.
   constexpr int shift = TableOf<ElementaryTable, R>::stirling_shift;
@@ -57,7 +57,7 @@ SeriesTerm<TwoWord<R>> first_series_term(const R& a, const R& x) {
     const R im(is_paired ? shift : 1.0);  // over a
     term = {term.f * re - term.g * im, term.g * re + a_squared * im * term.f};
   }
-  const auto modulus = square_root(term.g * term.g + a_squared * term.f * term.f);
+  const auto modulus = sqrt(term.g * term.g + a_squared * term.f * term.f);
   return {term.f / modulus, term.g / modulus};
 }
 
@@ -89,7 +89,7 @@ template <class R>
 SeriesSums<R> sum_series(const Point<R>& point, const SeriesTerm<TwoWord<R>>& first,
                          const TwoWord<R>& quarter_x_squared, double guard) {
   constexpr int most_terms = 2000 + bits_of<R>;  // Enough for x = 1500.
-  const auto a_squared = exact_product(point.a, point.a);
+  const auto a_squared = two_prod(point.a, point.a);
   const R f_weight = at_least(point.a, R(1.0));
   const auto size = [&](const R& f, const R& g) { return mul_add(R(abs(f)), f_weight, abs(g)); };
   const R zero(0.0);
@@ -127,19 +127,19 @@ Scaled<R> series(const Point<R>& point, bool for_k) {
   const R a = at_least(point.a, R(epsilon<R>() * epsilon<R>()));
   const double guard = for_k && !point.oscillatory ? 0x1p-16 : 0x1p-4;
   const auto first = first_series_term(a, x);
-  const auto quarter_x_squared = shifted(exact_product(x, x), R(0.25));
+  const auto quarter_x_squared = mul_pow2(two_prod(x, x), R(0.25));
   const auto tail = sum_series(point, first, quarter_x_squared, guard);
   const auto f = first.f + quarter_x_squared * tail.sum.f;
   const auto g = first.g + quarter_x_squared * tail.sum.g;
-  const auto x_kp = shifted(quarter_x_squared, R(2.0)) * tail.weighted_sum.f - g;
+  const auto x_kp = mul_pow2(quarter_x_squared, R(2.0)) * tail.weighted_sum.f - g;
 
-  const auto two_pi_a = shifted(half_pi<R>(), R(4.0)) * a;
+  const auto two_pi_a = mul_pow2(half_pi<R>(), R(4.0)) * a;
   const R n = sqrt(Exponential<R>(two_pi_a).complement() / rounded(two_pi_a));  // n·e^(−πa/2)
   // a²·f/x on the mantissas, as any part of it may leave the range where the whole does not.
   const auto order = decompose(point.a);
   const auto argument = decompose(x);
   const R pole =
-      times_power_of_two<R>(rounded(f * order.mantissa) * n * (order.mantissa / argument.mantissa),
+      scaleb<R>(rounded(f * order.mantissa) * n * (order.mantissa / argument.mantissa),
                             2.0 * order.exponent - argument.exponent);
   const R lp = mul_add(x, 0.5 * n * rounded(tail.weighted_sum.g), pole);
   Scaled<R> values{f.hi / n, x_kp.hi / n, g.hi * n, lp, tail.error, tail.error};
@@ -148,7 +148,7 @@ Scaled<R> series(const Point<R>& point, bool for_k) {
   }
   const auto xi = point.xi();
   auto result = rescaled(values, xi);
-  result.k_error = Exponential<R>(shifted(xi, R(2.0))).grow(tail.error + R(guard * epsilon<R>()));
+  result.k_error = Exponential<R>(mul_pow2(xi, R(2.0))).grow(tail.error + R(guard * epsilon<R>()));
   return result;
 }
 

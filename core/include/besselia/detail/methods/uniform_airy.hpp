@@ -19,6 +19,13 @@ namespace besselia::detail::inline BESSELIA_ISA {
 template <class R>
 using UniformSums = std::array<R, 4>;
 
+/// Places in UniformSums, and in the pairs of Airy's coefficients and of Debye's polynomials.
+namespace uniform {
+inline constexpr std::size_t sum_a = 0, sum_b = 1, sum_c = 2, sum_d = 3;
+inline constexpr std::size_t airy_u = 0, airy_v = 1;
+inline constexpr std::size_t debye_p = 0, debye_q = 1;
+}  // namespace uniform
+
 /// |ρ| ≤ 1/4: closer than this to the turning point, the closed forms cancel.
 template <class R>
 auto uniform_series_applies(const R& a, const R& x) {
@@ -58,17 +65,18 @@ UniformSums<R> uniform_sums_by_series(const Point<R>& point) {
       });
     }
     unrolled<R, 4>([&](auto i) {
-      const bool is_leading_one = k == 0 && (i == 0 || i == 3);
+      const bool is_leading_one = k == 0 && (i == uniform::sum_a || i == uniform::sum_d);
       sums[i] = mul_add(sums[i], weight, is_leading_one ? R(0.0) : order[i]);
       return true;
     });
   }
-  sums[1] *= -weight;
+  sums[uniform::sum_b] *= -weight;
   return sums;
 }
 
 template <class R>
 UniformSums<R> uniform_sums_in_closed_form(const Point<R>& point, const R& c_cubed) {
+  using namespace uniform;
   constexpr int most_terms = 2 * TableOf<UniformTable, R>::orders;
   const auto& coefficients = table<AiryTable, R>().asymptotic;
   const int orders = uniform_orders(point.a);
@@ -81,7 +89,7 @@ UniformSums<R> uniform_sums_in_closed_form(const Point<R>& point, const R& c_cub
   R power(1.0);
   unrolled<R, most_terms>([&](auto n) {
     debye_terms[n] = debye_polynomials(n, q);
-    airy_terms[n] = {power * R(coefficients[n][0]), power * R(coefficients[n][1])};
+    airy_terms[n] = {power * R(coefficients[n][airy_u]), power * R(coefficients[n][airy_v])};
     power *= ratio;
     return n + 1 < 2 * orders;
   });
@@ -89,18 +97,20 @@ UniformSums<R> uniform_sums_in_closed_form(const Point<R>& point, const R& c_cub
   UniformSums<R> sums{R(0.0), R(0.0), R(0.0), R(0.0)};
   for (int n = 2 * orders - 1; n > 0; --n) {
     const bool is_odd = n % 2 == 1;
-    R& with_p = sums[is_odd ? 1 : 0];
-    R& with_q = sums[is_odd ? 2 : 3];
+    R& with_p = sums[is_odd ? sum_b : sum_a];
+    R& with_q = sums[is_odd ? sum_c : sum_d];
     for (int j = 0; j <= n; ++j) {
-      with_p = mul_add(airy_terms[j][is_odd ? 0 : 1], debye_terms[n - j][0], with_p);
-      with_q = mul_add(airy_terms[j][is_odd ? 1 : 0], debye_terms[n - j][1], with_q);
+      with_p =
+          mul_add(airy_terms[j][is_odd ? airy_u : airy_v], debye_terms[n - j][debye_p], with_p);
+      with_q =
+          mul_add(airy_terms[j][is_odd ? airy_v : airy_u], debye_terms[n - j][debye_q], with_q);
     }
     if (n > 1) {
       with_p *= -inverse_sigma;
       with_q *= -inverse_sigma;
     }
   }
-  sums[1] *= inverse_sigma;
+  sums[sum_b] *= inverse_sigma;
   return sums;
 }
 
@@ -108,35 +118,37 @@ UniformSums<R> uniform_sums_in_closed_form(const Point<R>& point, const R& c_cub
 template <class R>
 TwoWord<R> airy_stretch_cubed(const Point<R>& point, const TwoWord<R>& xi) {
   const auto& inverse_odd = table<ElementaryTable, R>().inverse_odd;
-  const auto a_squared = exact_product(point.a, point.a);
+  const auto a_squared = two_prod(point.a, point.a);
   const R w = point.sigma.hi / a_squared.hi;
   const R tail = 3.0 * w * horner<TableOf<ElementaryTable, R>::turning_terms>(w, [&](int k) {
                    return inverse_odd[k + 2];
                  });
   const auto is_close = abs(w) < 0x1p-8;
-  const auto s_cubed = point.s * shifted(point.sigma, R(point.oscillatory ? 1.0 : -1.0));
-  return choose(is_close, ordered_sum(R(1.0), tail), xi * R(3.0)) /
-         shifted(choose(is_close, a_squared, s_cubed), R(2.0));
+  const auto s_cubed = point.s * mul_pow2(point.sigma, R(point.oscillatory ? 1.0 : -1.0));
+  return choose(is_close, fast_two_sum(R(1.0), tail), xi * R(3.0)) /
+         mul_pow2(choose(is_close, a_squared, s_cubed), R(2.0));
 }
 
 template <class R>
 Scaled<R> uniform_airy(const Point<R>& point) {
   const auto xi = point.xi();
   const auto c_cubed = airy_stretch_cubed(point, xi);
-  const auto stretch = cube_root(c_cubed);
+  const auto stretch = cbrt(c_cubed);
   const auto airy = scaled_airy(-(stretch * stretch * point.sigma), xi);
   const auto sums = all(uniform_series_applies(point.a, point.x))
                         ? uniform_sums_by_series(point)
                         : uniform_sums_in_closed_form(point, c_cubed.hi);
 
-  const R b = -sums[1] / stretch.hi;
-  const R c = sums[2] * stretch.hi;
-  const auto value = [&](const R& f, const R& slope) { return f + mul_add(f, sums[0], slope * b); };
-  const auto derivative = [&](const R& f, const R& slope) {
-    return slope + mul_add(slope, sums[3], f * c);
+  const R b = -sums[uniform::sum_b] / stretch.hi;
+  const R c = sums[uniform::sum_c] * stretch.hi;
+  const auto value = [&](const R& f, const R& slope) {
+    return f + mul_add(f, sums[uniform::sum_a], slope * b);
   };
-  const auto root = square_root(shifted(stretch, R(2.0)));
-  const auto full_pi = shifted(half_pi<R>(), R(2.0));
+  const auto derivative = [&](const R& f, const R& slope) {
+    return slope + mul_add(slope, sums[uniform::sum_d], f * c);
+  };
+  const auto root = sqrt(mul_pow2(stretch, R(2.0)));
+  const auto full_pi = mul_pow2(half_pi<R>(), R(2.0));
   return {rounded(root * full_pi) * value(airy.ai, airy.ai_slope),
           2.0 * rounded(full_pi / root) * derivative(airy.ai, airy.ai_slope),
           0.5 * rounded(root) * value(airy.bi, airy.bi_slope),

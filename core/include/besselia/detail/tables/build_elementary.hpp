@@ -10,7 +10,7 @@ namespace besselia::detail::inline BESSELIA_ISA {
 
 template <class T>
 std::array<T, 2> as_entry(const TwoWord<T>& value) {
-  const auto tidy = ordered_sum(value.hi, value.lo);
+  const auto tidy = fast_two_sum(value.hi, value.lo);
   return {tidy.hi, tidy.lo};
 }
 
