@@ -99,9 +99,7 @@ Action declare_eval(CLI::App& command) {
   };
   const auto arguments = std::make_shared<Arguments>(command);
   auto& options = arguments->options;
-  command.add_flag_callback(
-      "--scaled", [&] { options.scaling = Scaling::scaled; },
-      "Print exp(lambda)*K and exp(-lambda)*L");
+  add_convention(command, options.scaling);
   auto* plan =
       add_choice(command, "--plan", options.plan, all_plans, "The map of methods (default: tuned)");
   auto* method = add_choice(command, "--method", options.method, all_methods,
@@ -158,7 +156,7 @@ Action declare_reference(CLI::App& command) {
       constexpr std::array statuses{Status::ok, Status::no_convergence, Status::domain_error};
       const auto result = reference::evaluate(a.value, x.value, request);
       const auto values =
-          in_convention(result, a.value, x.value, arguments->convention, request.bits);
+          validation::in_convention(result, a.value, x.value, arguments->convention, request.bits);
       if (result.outcome == reference::Outcome::unable) {
         has_fallen_short = true;
       }

@@ -45,7 +45,7 @@ class BatchKernel {
     airy_far_kind,
     series_kind,
     fraction_kind,
-    refused_kind,
+    single_kind,  ///< Refused, or far out: left to the call for one point.
     kinds
   };
 
@@ -68,7 +68,7 @@ class BatchKernel {
     key = select(uniform_airy_suffices(a, x),
                  select(uniform_series_applies(a, x), near, kind(airy_far_kind)), key);
     key = select(debye_suffices(a, x), debye, key);
-    key = select(in_domain(a, x, Plan::tuned), key, kind(refused_kind));
+    key = select(in_domain(a, x, Plan::tuned, far_x_start), key, kind(single_kind));
     return mul_add(key, Pack(2.0), select(x < a, Pack(1.0), Pack(0.0)));
   }
 
@@ -105,8 +105,10 @@ class BatchKernel {
       queue.index[i] = queue.index[end - 1];
     }
     for (std::size_t i = sizes_[key]; i < end; i += width) {
-      if (key / 2 == refused_kind) {
-        refuse(&queue.index[i]);
+      if (key / 2 == single_kind) {
+        for (std::size_t lane = i; lane < i + width; ++lane) {
+          compute_one(job_, queue.a[lane], queue.x[lane], queue.index[lane]);
+        }
       } else {
         compute(Pack::load_unaligned(&queue.a[i]), Pack::load_unaligned(&queue.x[i]),
                 &queue.index[i]);
@@ -145,15 +147,6 @@ class BatchKernel {
       }
     }
     return result;
-  }
-
-  void refuse(const std::size_t* index) {
-    for (double* values : job_.values) {
-      scatter(values, Lanes<Pack>::to_array(std::numeric_limits<double>::quiet_NaN()), index);
-    }
-    std::array<Status, width> refusals{};
-    refusals.fill(Status::domain_error);
-    scatter(job_.status, refusals, index);
   }
 
   template <class Value>

@@ -16,7 +16,12 @@ static_assert(BESSELIA_UNDERFLOW == static_cast<int>(Status::underflow) &&
               BESSELIA_NO_CONVERGENCE == static_cast<int>(Status::no_convergence));
 
 besselia::Scaling scaling_of(int scaled) {
-  return scaled != 0 ? besselia::Scaling::scaled : besselia::Scaling::unscaled;
+  switch (scaled) {
+    case BESSELIA_UNSCALED: return besselia::Scaling::unscaled;
+    case BESSELIA_MAASS: return besselia::Scaling::maass;
+    case BESSELIA_EXP: return besselia::Scaling::exp;
+    default: return besselia::Scaling::scaled;
+  }
 }
 
 int one_point(double a, double x, int scaled, Functions functions, const Outputs& outputs) {

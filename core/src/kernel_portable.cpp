@@ -9,19 +9,22 @@ namespace besselia::detail {
   return evaluate_tuned(a, x, scaling, functions);
 }
 
+void compute_one(const BatchJob& job, double a, double x, std::size_t index) noexcept {
+  const auto result = point_portable(a, x, job.scaling, job.functions);
+  const std::array values{result.k, result.kp, result.l, result.lp};
+  for (std::size_t column = 0; column < values.size(); ++column) {
+    if (job.values[column] != nullptr) {
+      job.values[column][index] = values[column];
+    }
+  }
+  if (job.status != nullptr) {
+    job.status[index] = result.status;
+  }
+}
+
 void batch_portable(const BatchJob& job) noexcept {
   for (std::size_t i = 0; i < job.count; ++i) {
-    const auto result =
-        point_portable(job.a[i * job.a_stride], job.x[i], job.scaling, job.functions);
-    const std::array values{result.k, result.kp, result.l, result.lp};
-    for (std::size_t column = 0; column < values.size(); ++column) {
-      if (job.values[column] != nullptr) {
-        job.values[column][i] = values[column];
-      }
-    }
-    if (job.status != nullptr) {
-      job.status[i] = result.status;
-    }
+    compute_one(job, job.a[i * job.a_stride], job.x[i], i);
   }
 }
 

@@ -21,34 +21,41 @@ TEST(Plans, MeetTheirLimitsScaled) {
   }
 }
 
-TEST(Plans, UnscaledValuesAreAccurateOrTheIeeeResultWithItsStatus) {
+TEST(Plans, EachScalingIsAccurateOrTheIeeeResultWithItsStatus) {
   auto places = hard_and_random_places(100);
   for (const double x : {5e-324, 1e-310, 700.0, 705.0, 712.0, 740.0, 800.1}) {
     places.insert(places.end(), {{0, x}, {1e-5, x}, {400, x}, {450, x}, {470, x}, {534, x}});
   }
   for (const Place place : places) {
-    const auto truth = true_values(place, Scaling::unscaled);
-    for (const Plan plan : {Plan::paper, Plan::tuned}) {
-      const auto result = bessel_kl(place.a, place.x, plan);
-      const std::array values{result.k, result.kp, result.l, result.lp};
-      const auto error = errors(balls(result), truth, place);
-      Status expected = Status::ok;
-      for (std::size_t f = 0; f < 4; ++f) {
-        const double nearest = truth[f].to_double();
-        if (std::isinf(nearest)) {
-          expected = Status::overflow;
-          EXPECT_EQ(values[f], nearest);
-        } else if (std::isnormal(nearest)) {
-          EXPECT_LE(error[f], claim_at(place, plan)) << place.a << ' ' << place.x;
-        } else {
-          expected = std::max(expected, Status::underflow);
-          EXPECT_TRUE(std::abs(values[f] - nearest) <= 5e-324 || error[f] <= claim_at(place, plan))
-              << place.a << ' ' << place.x;
-        }
+    for (const Scaling scaling : all_scalings) {
+      for (const Plan plan : {Plan::paper, Plan::tuned}) {
+        expect_accurate_or_ieee(claim_at(place, plan), evaluate(place.a, place.x, {scaling, plan}),
+                                place, scaling);
       }
-      EXPECT_EQ(result.status, expected) << place.a << ' ' << place.x;
     }
   }
+}
+
+TEST(Plans, TunedTakesAnyPositiveX) {
+  for (const double x : {100001.0, 1e7, 3e9, 0x1p40, 0x1.0000000000001p40, 1e20, 1e160, DBL_MAX}) {
+    for (const double a : {0.0, 2.5, 700.0, 1e5}) {
+      for (const Scaling scaling : all_scalings) {
+        expect_accurate_or_ieee(1e-15, evaluate(a, x, {scaling}), {a, x}, scaling);
+      }
+      EXPECT_EQ(bessel_k(a, x).method, methods_at(a, x).k);
+      EXPECT_EQ(bessel_k<long double>(a, x).value, 0);
+    }
+  }
+}
+
+TEST(Arguments, ArePromotedAsInTheStandardLibrary) {
+  static_assert(std::is_same_v<decltype(bessel_k(10, 5)), Pair<double>>);
+  static_assert(std::is_same_v<decltype(bessel_l(10, 5.0F)), Pair<double>>);
+  static_assert(std::is_same_v<decltype(bessel_l(1.0F, 5.0F)), Pair<float>>);
+  static_assert(std::is_same_v<decltype(bessel_kl(1.0, 5.0L)), Result<long double>>);
+  static_assert(std::is_same_v<decltype(bessel_k<float>(10, 5.0F)), Pair<float>>);
+  EXPECT_EQ(bessel_k(10, 5.0).value, bessel_k(10.0, 5.0).value);
+  EXPECT_EQ(evaluate(3U, 5.0F, {Scaling::exp}).l, evaluate(3.0, 5.0, {Scaling::exp}).l);
 }
 
 TEST(Plans, TunedReachesD4) {
@@ -62,8 +69,13 @@ TEST(Plans, TunedReachesD4) {
 TEST(Plans, RefuseWhatIsOutsideTheirRange) {
   for (const Plan plan : {Plan::paper, Plan::tuned}) {
     const double beyond = std::nextafter(range_of(plan), HUGE_VAL);
-    for (const auto [a, x] :
-         {Place{1, 0}, {1, -1}, {NAN, 1}, {1, NAN}, {1, beyond}, {-beyond, 1}, {HUGE_VAL, 1}}) {
+    for (const auto [a, x] : {Place{1, 0},
+                              {1, -1},
+                              {NAN, 1},
+                              {1, NAN},
+                              {1, plan == Plan::paper ? beyond : HUGE_VAL},
+                              {-beyond, 1},
+                              {HUGE_VAL, 1}}) {
       const auto result = bessel_kl(a, x, plan);
       EXPECT_EQ(result.status, Status::domain_error);
       EXPECT_TRUE(std::isnan(result.k) && std::isnan(result.lp));

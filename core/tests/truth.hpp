@@ -15,7 +15,13 @@ using reference::Quartet;
 inline Quartet true_values(Place place, Scaling scaling, int bits = 80) {
   const auto values = reference::evaluate(place.a, place.x, {bits});
   EXPECT_EQ(values.outcome, reference::Outcome::reached);
-  return scaling == Scaling::scaled ? values.scaled : values.unscaled;
+  if (scaling == Scaling::scaled || scaling == Scaling::unscaled) {
+    return scaling == Scaling::scaled ? values.scaled : values.unscaled;
+  }
+  const reference::Precision precision(bits + 1100);
+  const Ball factor = exp(scaling == Scaling::exp ? place.x : Ball::pi() * std::abs(place.a) / 2);
+  const auto& [k, kp, l, lp] = values.unscaled;
+  return {k * factor, kp * factor, l / factor, lp / factor};
 }
 
 /// The errors of four values over the local amplitudes. NaN for a NaN.
@@ -42,6 +48,29 @@ inline void expect_within(double limit, const Quartet& computed, const Quartet& 
 
 inline Quartet balls(const Result<double>& result) {
   return {result.k, result.kp, result.l, result.lp};
+}
+
+/// Each value is within the limit or is the IEEE result, and the status says which.
+inline void expect_accurate_or_ieee(double limit, const Result<double>& result, Place place,
+                                    Scaling scaling) {
+  SCOPED_TRACE(::testing::Message() << name(scaling) << ", a = " << place.a << ", x = " << place.x);
+  const auto truth = true_values(place, scaling);
+  const std::array values{result.k, result.kp, result.l, result.lp};
+  const auto error = errors(balls(result), truth, place);
+  Status expected = Status::ok;
+  for (std::size_t f = 0; f < 4; ++f) {
+    const double nearest = truth[f].to_double();
+    if (std::isinf(nearest)) {
+      expected = Status::overflow;
+      EXPECT_EQ(values[f], nearest);
+    } else if (std::isnormal(nearest)) {
+      EXPECT_LE(error[f], limit);
+    } else {
+      expected = std::max(expected, Status::underflow);
+      EXPECT_TRUE(std::abs(values[f] - nearest) <= 5e-324 || error[f] <= limit);
+    }
+  }
+  EXPECT_EQ(result.status, expected);
 }
 
 }  // namespace besselia::testing

@@ -12,6 +12,18 @@ using Own = mp::number<mp::cpp_bin_float<40>, mp::et_on>;
 
 static_assert(Scalar<Own> && Scalar<float> && !Scalar<int>);
 
+TEST(UserType, TakesMixedArgumentsAndAnyX) {
+  EXPECT_EQ(bessel_k(2, Own(3)).value, bessel_k(Own(2), Own(3)).value);
+  const reference::Precision precision(256);
+  for (const double x : {3e8, 1e15}) {
+    const Ball k =
+        Ball::parse(bessel_k_scaled(1e5, Own(x)).value.str(60, std::ios::scientific), 256).value();
+    EXPECT_LE(abs(k / true_values({1e5, x}, Scaling::scaled, 170)[0] - 1).to_double(), 1e-39);
+  }
+  EXPECT_EQ(bessel_kl(1, Own(1e11)).k, 0);
+  EXPECT_EQ(bessel_kl(1, Own(1e11)).status, Status::overflow);
+}
+
 TEST(UserType, StaysWithinAHundredEpsilons) {
   const reference::Precision precision(256);
   const auto ball = [](const Own& value) {

@@ -8,15 +8,15 @@ namespace {
 
 constexpr double rectangle_limit = 1e-12;
 
-Interval checked_range(const char* name, const std::optional<Interval>& range, double least) {
+Interval checked_range(const char* name, const std::optional<Interval>& range, double least,
+                       double most) {
   if (!range) {
     throw InputError(fmt::format("a rectangle needs {} too", name));
   }
   const auto [low, high] = *range;
-  if (!(least <= low && low <= high && high <= reference::range) || (least == 0 && high == 0)) {
+  if (!(least <= low && low <= high && high <= most) || (least == 0 && high == 0)) {
     throw InputError(fmt::format("{}: '{}:{}' is not LOW:HIGH with {} <= LOW <= HIGH <= {}{}", name,
-                                 low, high, least, reference::range,
-                                 least == 0 ? " and HIGH > 0" : ""));
+                                 low, high, least, most, least == 0 ? " and HIGH > 0" : ""));
   }
   return *range;
 }
@@ -27,8 +27,8 @@ std::vector<Domain> domains_of(const SampleOptions& options) {
     if (!options.domains.empty()) {
       throw InputError("give either domains or a rectangle");
     }
-    const auto x = checked_range("--x-range", options.x_range, 0);
-    const auto a = checked_range("--a-range", options.a_range, -reference::range);
+    const auto x = checked_range("--x-range", options.x_range, 0, DBL_MAX);
+    const auto a = checked_range("--a-range", options.a_range, -reference::range, reference::range);
     domains.push_back(
         {std::string(Domain::rectangle_name), x.low, x.high, a.low, a.high, rectangle_limit});
   } else {

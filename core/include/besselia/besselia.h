@@ -17,7 +17,18 @@ enum {
   BESSELIA_NO_CONVERGENCE = 4
 };
 
-/* One point. Each returns a status. `scaled` is 0 or 1. A null result pointer is passed over. */
+/* The argument `scaled` picks t, and the results are exp(t)*K, exp(t)*K', exp(-t)*L and exp(-t)*L'.
+   The prime is the derivative in x of the function itself, not of the scaled one. Any value that is
+   not listed here means BESSELIA_SCALED. */
+enum {
+  BESSELIA_UNSCALED = 0, /* t = 0 */
+  BESSELIA_SCALED = 1,   /* t = pi*|a|/2 for x <= |a|, else sqrt(x^2 - a^2) + a*asin(a/x) */
+  BESSELIA_MAASS = 8312, /* t = pi*|a|/2 */
+  BESSELIA_EXP = 8313    /* t = x */
+};
+
+/* One point, with x > 0 and |a| <= 1e5. Each returns a status. A null result pointer is passed
+ * over. */
 int besselia_k(double a, double x, int scaled, double* k, double* kp);
 int besselia_l(double a, double x, int scaled, double* l, double* lp);
 int besselia_kl(double a, double x, int scaled, double* k, double* kp, double* l, double* lp);

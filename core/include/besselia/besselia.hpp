@@ -76,5 +76,48 @@ Pair<T> bessel_l_scaled(const T& a, const T& x, Plan plan = Plan::tuned) {
   return {result.l, result.lp, result.status, result.l_method};
 }
 
+// Mixed and whole-number arguments are promoted as std::cyl_bessel_k promotes them. The leading
+// parameter keeps these out of a call that names its type, as bessel_k<float>(1, 2) does.
+
+template <int = 0, class A, class X, Scalar T = detail::Promoted<A, X>>
+Result<T> evaluate(const A& a, const X& x, const Options& options = {}) {
+  return evaluate<T>(T(a), T(x), options);
+}
+
+template <int = 0, class A, class X, Scalar T = detail::Promoted<A, X>>
+auto methods_at(const A& a, const X& x, Plan plan = Plan::tuned) {
+  return methods_at<T>(T(a), T(x), plan);
+}
+
+template <int = 0, class A, class X, Scalar T = detail::Promoted<A, X>>
+auto bessel_kl(const A& a, const X& x, Plan plan = Plan::tuned) {
+  return bessel_kl<T>(T(a), T(x), plan);
+}
+
+template <int = 0, class A, class X, Scalar T = detail::Promoted<A, X>>
+auto bessel_kl_scaled(const A& a, const X& x, Plan plan = Plan::tuned) {
+  return bessel_kl_scaled<T>(T(a), T(x), plan);
+}
+
+template <int = 0, class A, class X, Scalar T = detail::Promoted<A, X>>
+auto bessel_k(const A& a, const X& x, Plan plan = Plan::tuned) {
+  return bessel_k<T>(T(a), T(x), plan);
+}
+
+template <int = 0, class A, class X, Scalar T = detail::Promoted<A, X>>
+auto bessel_k_scaled(const A& a, const X& x, Plan plan = Plan::tuned) {
+  return bessel_k_scaled<T>(T(a), T(x), plan);
+}
+
+template <int = 0, class A, class X, Scalar T = detail::Promoted<A, X>>
+auto bessel_l(const A& a, const X& x, Plan plan = Plan::tuned) {
+  return bessel_l<T>(T(a), T(x), plan);
+}
+
+template <int = 0, class A, class X, Scalar T = detail::Promoted<A, X>>
+auto bessel_l_scaled(const A& a, const X& x, Plan plan = Plan::tuned) {
+  return bessel_l_scaled<T>(T(a), T(x), plan);
+}
+
 }  // namespace BESSELIA_ISA
 }  // namespace besselia

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <concepts>
 #include <limits>
+#include <type_traits>
 
 #include "besselia/detail/config.hpp"
 
@@ -60,6 +61,14 @@ struct WorkingType<Number<Backend, Expressions>> {
 
 template <class T>
 using Working = typename WorkingType<T>::Type;
+
+template <class T>
+using AsFloating = std::conditional_t<std::is_integral_v<T>, double, T>;
+
+/// The type in which two arguments are taken, unless both are of one Scalar already.
+template <class A, class X>
+requires(!std::same_as<A, X> ||
+         std::is_integral_v<A>) using Promoted = std::common_type_t<AsFloating<A>, AsFloating<X>>;
 
 }  // namespace detail
 }  // namespace besselia

@@ -26,8 +26,16 @@ enum class Method : std::uint8_t {
 /// A plan maps (a, x) to a method: `paper` is the map of Algorithm 831.
 enum class Plan : std::uint8_t { tuned, paper };
 
-/// Scaled values are e^λ·K, e^λ·K′, e^−λ·L and e^−λ·L′.
-enum class Scaling : std::uint8_t { unscaled, scaled };
+/// A scaling gives e^t·K, e^t·K′, e^−t·L and e^−t·L′.
+enum class Scaling : std::uint8_t {
+  unscaled,  ///< t = 0
+  scaled,    ///< t = λ, which takes out all exponential growth
+  maass,     ///< t = π|a|/2
+  exp,       ///< t = x, as in SciPy's kve and ive
+};
+
+inline constexpr std::array all_scalings{Scaling::unscaled, Scaling::scaled, Scaling::maass,
+                                         Scaling::exp};
 
 enum class Functions : std::uint8_t { both, k, l };
 
@@ -71,7 +79,7 @@ inline constexpr std::array all_methods{Method::series,     Method::continued_fr
                                         Method::quadrature, Method::debye,
                                         Method::taylor};
 
-/// The largest x and |a| that a plan accepts.
+/// The largest |a| that a plan accepts. It also limits x in the paper's plan and a forced method.
 constexpr int range_of(Plan plan) { return plan == Plan::paper ? 1500 : 100'000; }
 
 constexpr std::string_view name(Status status) {
@@ -82,6 +90,11 @@ constexpr std::string_view name(Status status) {
 constexpr std::string_view name(Method method) {
   constexpr std::array names{"S", "CF", "AE", "UAE", "I", "Debye", "Taylor", "none"};
   return names[static_cast<std::size_t>(method)];
+}
+
+constexpr std::string_view name(Scaling scaling) {
+  constexpr std::array names{"unscaled", "scaled", "maass", "exp"};
+  return names[static_cast<std::size_t>(scaling)];
 }
 
 constexpr std::string_view name(Plan plan) { return plan == Plan::paper ? "paper" : "tuned"; }

@@ -207,10 +207,10 @@ Summary run(const Job& job) {
 }
 
 Job make_job(const AuditRequest& request) {
-  const int range = std::ranges::count(request.plans, Plan::tuned) > 0 ? range_of(Plan::tuned)
-                                                                       : range_of(Plan::paper);
+  const bool has_tuned = std::ranges::count(request.plans, Plan::tuned) > 0;
+  const int range = range_of(has_tuned ? Plan::tuned : Plan::paper);
   for (const Domain& domain : request.settings.domains) {
-    if (domain.extent() > range) {
+    if ((has_tuned ? domain.greatest_order() : domain.extent()) > range) {
       throw InputError(
           fmt::format("{} is beyond the range of the plan, which ends at {}", domain.name, range));
     }
@@ -222,8 +222,9 @@ Job make_job(const AuditRequest& request) {
   }
   // A plan that reaches none of the domains has nothing to claim.
   auto plans = request.plans;
-  std::erase_if(
-      plans, [&](Plan plan) { return request.settings.domains.front().extent() > range_of(plan); });
+  std::erase_if(plans, [&](Plan plan) {
+    return plan == Plan::paper && request.settings.domains.front().extent() > range_of(plan);
+  });
   Job job{request.settings,
           own_subjects(plans, scalar_type(request.settings.scalar), request.targets)};
   if (std::ranges::count(request.plans, Plan::paper) > 0 &&

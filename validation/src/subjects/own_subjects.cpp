@@ -7,24 +7,21 @@
 namespace besselia::validation {
 namespace {
 
-Scaling scaling_of(Convention convention) {
-  return convention == Convention::scaled ? Scaling::scaled : Scaling::unscaled;
-}
-
 SubjectTraits own_traits(std::string subject_name, Plan plan, const ScalarType& scalar, Kind kind) {
   const double hundred_epsilons = 100 * scalar.format.epsilon();
   std::optional<double> own_limit;
   if (plan == Plan::tuned || scalar.name == "float") {
     own_limit = scalar.name == "double" ? tuned_limit : hundred_epsilons;
   }
-  return {.name = std::move(subject_name),
-          .conventions = {Convention::scaled, Convention::unscaled},
-          .format = scalar.format,
-          .range_rule = RangeRule::flag_and_ieee,
-          .range = static_cast<double>(range_of(plan)),
-          .largest_x = static_cast<double>(range_of(plan)),
-          .own_limit = own_limit,
-          .kind = kind};
+  return {
+      .name = std::move(subject_name),
+      .conventions = {Convention::scaled, Convention::unscaled, Convention::maass, Convention::exp},
+      .format = scalar.format,
+      .range_rule = RangeRule::flag_and_ieee,
+      .range = static_cast<double>(range_of(plan)),
+      .largest_x = plan == Plan::paper ? range_of(plan) : scalar.format.largest_double(),
+      .own_limit = own_limit,
+      .kind = kind};
 }
 
 Answer to_answer(Evaluation evaluation) {
@@ -36,9 +33,8 @@ Answer to_answer(Evaluation evaluation) {
 }
 
 std::string eval_command(Point point, Convention convention, std::string_view options) {
-  return fmt::format("besselia eval {}{} -x {} -a {}",
-                     convention == Convention::scaled ? "--scaled " : "", options, point.x,
-                     point.a);
+  return fmt::format("besselia eval {}{} -x {} -a {}", scaling_argument(convention), options,
+                     point.x, point.a);
 }
 
 class PlanSubject : public Subject {
@@ -54,7 +50,7 @@ class PlanSubject : public Subject {
     std::vector<Answer> answers;
     answers.reserve(batch.points.size());
     for (const auto [x, a] : batch.points) {
-      answers.push_back(to_answer(scalar_.evaluate(a, x, {scaling_of(convention), plan_})));
+      answers.push_back(to_answer(scalar_.evaluate(a, x, {convention, plan_})));
     }
     return answers;
   }
@@ -84,7 +80,7 @@ class BatchSubject : public Subject {
                                            Convention convention) const override {
     std::vector<Answer> answers;
     answers.reserve(batch.points.size());
-    for (auto& evaluation : evaluate_on_target(batch.points, scaling_of(convention), target_)) {
+    for (auto& evaluation : evaluate_on_target(batch.points, convention, target_)) {
       answers.push_back(to_answer(std::move(evaluation)));
     }
     return answers;

@@ -11,13 +11,13 @@
 #include "besselia/detail/methods/taylor.hpp"
 #include "besselia/detail/methods/uniform_airy.hpp"
 #include "besselia/detail/plans.hpp"
+#include "besselia/detail/scalings.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA {
 
 template <class R>
-auto in_domain(const R& a, const R& x, Plan plan) {
-  const R range(static_cast<double>(range_of(plan)));
-  return x > 0.0 && x <= range && abs(a) <= range;
+auto in_domain(const R& a, const R& x, Plan plan, const Element<R>& largest_x) {
+  return x > 0.0 && x <= R(largest_x) && abs(a) <= static_cast<double>(range_of(plan));
 }
 
 /// The methods of the tuned plan, which need no error estimate where it sends them.
@@ -74,26 +74,6 @@ Scaled<R> run_tuned_plan(Methods methods, const Point<R>& point) {
   });
 }
 
-/// K, K′, L and L′ in the scaling asked for, with the IEEE result where they leave the range.
-template <class R>
-std::array<R, 4> final_values(const Scaled<R>& values, const Point<R>& point, Scaling scaling) {
-  if (scaling == Scaling::scaled) {
-    return {values.k, values.x_kp / point.x, values.l, values.lp};
-  }
-  if constexpr (holds_doubles<R>) {
-    // λ ≥ max(x, πa/2). From 800 on only the signs are left, and most of D3 is there.
-    if (all(at_least(point.x, R(1.5 * point.a)) > 800.0 && point.x > 1.0)) {
-      const R huge(std::numeric_limits<double>::max());
-      return {values.k * 0.0, values.x_kp * 0.0, values.l * huge * huge, values.lp * huge * huge};
-    }
-  }
-  const Exponential<R> scale(point.lambda());
-  const auto [mantissa, exponent] = decompose(point.x);
-  // Only L′ can be infinite already when scaled, for subnormal x; growing it would give a NaN.
-  return {scale.shrink(values.k), scale.shrink(values.x_kp / mantissa, -exponent),
-          scale.grow(values.l), select(is_finite(values.lp), scale.grow(values.lp), values.lp)};
-}
-
 /// Whether a value is outside the normal numbers. A scaled value that is exactly zero where the
 /// function oscillates has met a zero, not the end of the range.
 template <class T>
@@ -111,25 +91,32 @@ Result<T> refused() {
 
 /// Rounds to the caller's type, blanks what was not asked for, and names the status.
 template <class T, class W>
-Result<T> make_result(const Scaled<W>& scaled, const Point<W>& point, Methods methods,
-                      Scaling scaling) {
-  const auto values = final_values(scaled, point, scaling);
+Result<T> make_result(const std::array<W, 4>& values, const std::array<bool, 4>& at_zero,
+                      Methods methods) {
   auto result = refused<T>();
   result.status = Status::ok;
-  const auto store = [&](T& target, const W& value, const W& scaled_value) {
-    target = static_cast<T>(value);
-    const bool at_zero = point.oscillatory && scaled_value == 0;
-    result.status = std::max(result.status, range_status(target, at_zero));
+  const auto store = [&](T& target, std::size_t i) {
+    target = static_cast<T>(values[i]);
+    result.status = std::max(result.status, range_status(target, at_zero[i]));
   };
   if (result.k_method = methods.k; methods.k != Method::none) {
-    store(result.k, values[0], scaled.k);
-    store(result.kp, values[1], scaled.x_kp);
+    store(result.k, 0);
+    store(result.kp, 1);
   }
   if (result.l_method = methods.l; methods.l != Method::none) {
-    store(result.l, values[2], scaled.l);
-    store(result.lp, values[3], scaled.lp);
+    store(result.l, 2);
+    store(result.lp, 3);
   }
   return result;
+}
+
+template <class T, class W>
+Result<T> make_result(const Scaled<W>& scaled, const Point<W>& point, Methods methods,
+                      Scaling scaling) {
+  const auto is_zero = [&](const W& value) { return point.oscillatory && value == 0; };
+  return make_result<T>(
+      final_values(scaled, point, scaling),
+      {is_zero(scaled.k), is_zero(scaled.x_kp), is_zero(scaled.l), is_zero(scaled.lp)}, methods);
 }
 
 constexpr Methods restricted(Methods methods, Functions functions) {
@@ -140,8 +127,11 @@ constexpr Methods restricted(Methods methods, Functions functions) {
 template <class T>
 Result<T> evaluate_tuned(const T& a, const T& x, Scaling scaling, Functions functions) {
   using W = Working<T>;
-  if (!in_domain(W(a), W(x), Plan::tuned)) {
-    return refused<T>();
+  if (!in_domain(W(a), W(x), Plan::tuned, W(far_x_start))) [[unlikely]] {
+    return in_domain(W(a), W(x), Plan::tuned, std::numeric_limits<W>::max())
+               ? make_result<T>(far_x<W>(abs(W(a)), W(x), scaling), {},
+                                restricted({Method::large_x, Method::large_x}, functions))
+               : refused<T>();
   }
   const Point<W> point(abs(W(a)), W(x));
   const auto methods = restricted(tuned_methods(point.a, point.x), functions);
@@ -153,7 +143,8 @@ Result<T> evaluate_tuned(const T& a, const T& x, Scaling scaling, Functions func
 template <class T>
 Result<T> evaluate_checked(const T& a, const T& x, const Options& options) {
   using W = Working<T>;
-  if (!in_domain(W(a), W(x), options.plan) || options.method == Method::none) {
+  if (!in_domain(W(a), W(x), options.plan, W(range_of(options.plan))) ||
+      options.method == Method::none) {
     return refused<T>();
   }
   const Point<W> point(abs(W(a)), W(x));

@@ -128,12 +128,23 @@ R nearest_integer(const R& value) {
 template <class R>
 R scaleb(const R& value, const R& exponent) {
   if constexpr (holds_doubles<R>) {
+    if (all(abs(exponent) <= 1022.0)) {
+      return value * power_of_two(exponent);
+    }
     const R clamped = at_most(at_least(exponent, R(-2044.0)), R(2046.0));
     const R half = nearest_integer(R(0.5 * clamped));
     return value * power_of_two(half) * power_of_two(R(clamped - half));
   } else {
     using std::ldexp;
-    return is_finite(exponent) ? R(ldexp(value, static_cast<int>(exponent))) : exponent;
+    constexpr int stride = 1 << 30;  // Four of them cross any range of int exponents.
+    R result = is_finite(exponent) ? value : exponent;
+    R rest = at_most(at_least(exponent, R(-4.0 * stride)), R(4.0 * stride));
+    while (rest != 0 && result != 0 && is_finite(result)) {
+      const int step = static_cast<int>(at_most(at_least(rest, R(-stride)), R(stride)));
+      result = ldexp(result, step);
+      rest -= step;
+    }
+    return result;
   }
 }
 

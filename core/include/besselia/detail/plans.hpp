@@ -1,6 +1,7 @@
 // Which method serves which point. docs/methods.md says how each threshold was found.
 #pragma once
 
+#include "besselia/detail/methods/far_x.hpp"
 #include "besselia/detail/methods/taylor.hpp"
 #include "besselia/detail/methods/uniform_airy.hpp"
 #include "besselia/types.hpp"
@@ -62,6 +63,7 @@ Methods tuned_methods(const R& a, const R& x) {
 
 template <class T>
 Methods planned_methods(Plan plan, const T& a, const T& x) {
+  if (plan == Plan::tuned && x > far_x_start) return {Method::large_x, Method::large_x};
   return plan == Plan::tuned ? tuned_methods(a, x)
                              : paper_methods(static_cast<double>(a), static_cast<double>(x));
 }

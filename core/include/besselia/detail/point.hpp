@@ -58,6 +58,10 @@ struct Scaled {
   /// The method's estimates of its own error in each pair, relative to the local amplitude.
   R k_error = R(0.0);
   R l_error = R(0.0);
+  /// If set, the values are not yet scaled: `rescaled` by `to_maass` puts them in Maass's scaling.
+  /// For x < a, where the two scalings agree, `to_maass` must be zero.
+  bool is_near_maass = false;
+  TwoWord<R> to_maass{R(0.0)};
 };
 
 /// Multiplies the K pair by e^t and the L pair by e^−t.

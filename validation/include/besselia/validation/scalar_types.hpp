@@ -1,6 +1,7 @@
 // The scalar types that the command line offers, behind one interface. Each is instantiated once.
 #pragma once
 
+#include <cfloat>
 #include <span>
 
 #include "besselia/reference/reference.hpp"
@@ -17,6 +18,12 @@ struct NumberFormat {
   long min_exponent = -1021;
   long max_exponent = 1024;
 
+  /// The largest double that the type can hold.
+  [[nodiscard]] double largest_double() const {
+    return max_exponent < DBL_MAX_EXP
+               ? std::ldexp(1 - epsilon() / 2, static_cast<int>(max_exponent))
+               : DBL_MAX;
+  }
   [[nodiscard]] double epsilon() const { return std::ldexp(1.0, 1 - bits); }
 };
 

@@ -10,16 +10,11 @@
 
 namespace besselia::validation {
 
-/// `maass` is e^(π|a|/2)·K and e^(−π|a|/2)·L everywhere, and `exp` is e^x·K and e^−x·L.
-enum class Convention : std::uint8_t { unscaled, scaled, maass, exp };
+/// The scaling in which a subject gives its values.
+using Convention = Scaling;
+using besselia::name;
 
-inline constexpr std::array all_conventions{Convention::unscaled, Convention::scaled,
-                                            Convention::maass, Convention::exp};
-
-constexpr std::string_view name(Convention convention) {
-  constexpr std::array names{"unscaled", "scaled", "maass", "exp"};
-  return names[static_cast<std::size_t>(convention)];
-}
+inline constexpr auto all_conventions = all_scalings;
 
 enum class Fault : std::uint8_t {
   none,
