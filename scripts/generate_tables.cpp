@@ -7,36 +7,17 @@
 
 #include "besselia/detail/tables/build_elementary.hpp"
 #include "besselia/detail/tables/build_uniform.hpp"
+#include "print_table.hpp"
 
 namespace {
 
 using namespace besselia::detail;
 using Wide = boost::multiprecision::cpp_bin_float_100;
 
-void print(const Wide& value) { std::cout << std::hexfloat << static_cast<double>(value); }
-
-template <class Entry, std::size_t Count>
-void print(const std::array<Entry, Count>& entries) {
-  constexpr bool is_one_line = Count <= 4;
-  std::cout << (is_one_line ? "{{" : "{{\n");
-  for (std::size_t i = 0; i < Count; ++i) {
-    print(entries[i]);
-    std::cout << (!is_one_line ? ",\n" : i + 1 < Count ? ", " : "");
-  }
-  std::cout << "}}";
-}
-
 /// Splits a two-word entry anew, so that each word is a double.
 void resplit(std::array<Wide, 2>& words) {
   const Wide high = static_cast<double>(words[0]);
   words = {high, words[0] - high};
-}
-
-template <class Member>
-void print_member(std::string_view name, const Member& member) {
-  std::cout << '.' << name << " = ";
-  print(member);
-  std::cout << ",\n";
 }
 
 template <template <class, int> class Kind, class PrintMembers>
@@ -48,12 +29,7 @@ void print_table(std::string_view type, std::string_view name, PrintMembers prin
   std::cout << "};\n\n";
 }
 
-}  // namespace
-
-int main() {  // NOLINT(bugprone-exception-escape): the runtime reports it, and the script stops.
-  std::cout << "// Written by scripts/generate-tables. Do not edit.\n#pragma once\n\n"
-               "#include \"besselia/detail/tables/layout.hpp\"\n\n// clang-format off\n"
-               "namespace besselia::detail::generated {\n\n";
+void print_tables() {
   print_table<ElementaryTable>("ElementaryTable", "elementary", [](auto& table) {
     resplit(table.half_pi);
     resplit(table.log_two);
@@ -80,5 +56,10 @@ int main() {  // NOLINT(bugprone-exception-escape): the runtime reports it, and 
     print_member("series", table.series);
     print_member("reach", table.reach);
   });
-  std::cout << "}  // namespace besselia::detail::generated\n";
+}
+
+}  // namespace
+
+int main() {  // NOLINT(bugprone-exception-escape): the runtime reports it, and the script stops.
+  print_header("layout.hpp", print_tables);
 }

@@ -43,8 +43,9 @@ class BatchKernel {
     airy_near_kind = debye_terms_of_queues.size() + 1,
     airy_near_small_order_kind,
     airy_far_kind,
+    few_terms_kind,
     series_kind,
-    fraction_kind,
+    anchors_kind,
     single_kind,  ///< Refused, or far out: left to the call for one point.
     kinds
   };
@@ -64,10 +65,11 @@ class BatchKernel {
     }
     const Pack near = select(a < generated::uniform.reach[few_airy_orders - 1],
                              kind(airy_near_small_order_kind), kind(airy_near_kind));
-    Pack key = select(series_suffices_for_k(a, x), kind(series_kind), kind(fraction_kind));
-    key = select(uniform_airy_suffices(a, x),
-                 select(uniform_series_applies(a, x), near, kind(airy_far_kind)), key);
+    const Pack airy = select(uniform_series_applies(a, x), near, kind(airy_far_kind));
+    const Pack series = select(x <= few_terms_limit, kind(few_terms_kind), kind(series_kind));
+    Pack key = select(uniform_airy_suffices(a, x), airy, kind(anchors_kind));
     key = select(debye_suffices(a, x), debye, key);
+    key = select(short_series_suffices(a, x), series, key);
     key = select(in_domain(a, x, Plan::tuned, far_x_start), key, kind(single_kind));
     return mul_add(key, Pack(2.0), select(x < a, Pack(1.0), Pack(0.0)));
   }
@@ -118,15 +120,16 @@ class BatchKernel {
 
   [[gnu::flatten, gnu::noinline]] void compute(const Pack& a, const Pack& x,
                                                const std::size_t* index) {
-    const Point<Pack> point(a, x);
-    const auto scaled = run_tuned_plan(restricted(tuned_methods(a, x), job_.functions), point);
-    const auto values = final_values(scaled, point, job_.scaling);
-    for (std::size_t i = 0; i < 4; ++i) {
-      scatter(job_.values[i], Lanes<Pack>::to_array(values[i]), index);
-    }
-    if (job_.status != nullptr) {
-      scatter(job_.status, statuses(values, scaled, point.oscillatory), index);
-    }
+    const auto store = [&](const Scaled<Pack>& scaled, const Point<Pack>& point) {
+      const auto values = final_values(scaled, point, job_.scaling);
+      for (std::size_t i = 0; i < 4; ++i) {
+        scatter(job_.values[i], Lanes<Pack>::to_array(values[i]), index);
+      }
+      if (job_.status != nullptr) {
+        scatter(job_.status, statuses(values, scaled, point.oscillatory), index);
+      }
+    };
+    run_tabulated_method(tabulated_method(a, x), a, x, job_.functions, store);
   }
 
   [[nodiscard]] std::array<Status, width> statuses(const std::array<Pack, 4>& values,

@@ -68,6 +68,21 @@ struct Lanes<xsimd::batch<double, Architecture>> {
     }
     return result;
   }
+
+  /// Each lane sums its own row, which lies together in memory, and the sums are then transposed.
+  static std::array<Pack, 4> polynomials(const Coefficients* table, const Pack& first,
+                                         const Pack& terms, const Pack& z) {
+    const auto firsts = to_array(first);
+    const auto counts = to_array(terms);
+    const auto arguments = to_array(z);
+    return [&]<std::size_t... Lane>(std::index_sequence<Lane...>) {
+      const std::array sums{
+          Lanes<double>::polynomials(table, firsts[Lane], counts[Lane], arguments[Lane])...};
+      return std::array{Pack{sums[Lane][0]...}, Pack{sums[Lane][1]...}, Pack{sums[Lane][2]...},
+                        Pack{sums[Lane][3]...}};
+    }
+    (std::make_index_sequence<Pack::size>{});
+  }
 };
 
 }  // namespace besselia::detail::inline BESSELIA_ISA

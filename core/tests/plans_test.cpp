@@ -1,3 +1,5 @@
+#include <map>
+
 #include "besselia/besselia.hpp"
 #include "truth.hpp"
 
@@ -122,7 +124,7 @@ TEST(Plans, OnePairIsAsAccurateAsAllFour) {
 
 // Each method is forced everywhere. Where it says that it converged, it must be right.
 TEST(Methods, NeverClaimMoreThanTheyReach) {
-  std::array<int, all_methods.size()> converged{};
+  std::map<Method, int> converged;
   auto places = hard_and_random_places(100);
   // The loop of the quadrature near its second saddle, and cancelling closed forms of the UAE.
   places.insert(
@@ -136,20 +138,40 @@ TEST(Methods, NeverClaimMoreThanTheyReach) {
       EXPECT_EQ(result.k_method, method);
       if (result.status != Status::no_convergence) {
         SCOPED_TRACE(name(method));
-        ++converged[static_cast<std::size_t>(method)];
+        ++converged[method];
         expect_within(5e-13, balls(result), truth, place);
       }
     }
   }
-  for (const int count : converged) {
-    EXPECT_GT(count, 10);
-    EXPECT_LT(count, std::ssize(places));
+  for (const Method method : all_methods) {
+    EXPECT_GT(converged[method], 10);
+    EXPECT_LT(converged[method], std::ssize(places));
   }
 }
 
 TEST(Plans, TunedAvoidsTheCancellationOfTheUniformExpansion) {
   for (const Place place :
        {Place{9.98982, 5.96237}, {10.3304, 5.98365}, {20, 11.99}, {8.3304, 15.9279}}) {
+    expect_within(1e-15, balls(bessel_kl_scaled(place.a, place.x)),
+                  true_values(place, Scaling::scaled), place);
+  }
+}
+
+// The corners of the tiles are where both the polynomials and the Taylor step are worst.
+TEST(SmallTables, HoldAtTheEdgesOfEachTile) {
+  static_assert(sizeof(detail::generated::anchors) + sizeof(detail::generated::gamma) < 256'000);
+  std::vector<Place> places{{9.8158818132917336, 20.009681543146062}};
+  for (int row = 0; row < detail::small_orders; ++row) {
+    for (const double a : {double(row), row + 0.5, std::nextafter(row + 1.0, 0.0)}) {
+      const double limit = detail::short_series_limit(a);
+      places.insert(places.end(), {{a, limit}, {a, std::nextafter(limit, 99.0)}, {a, 2}});
+      for (double edge = 7.5; edge < 56; ++edge) {
+        const double x = detail::node_position(edge);
+        places.insert(places.end(), {{a, x * (1 - 1e-15)}, {a, x * (1 + 1e-15)}});
+      }
+    }
+  }
+  for (const Place place : places) {
     expect_within(1e-15, balls(bessel_kl_scaled(place.a, place.x)),
                   true_values(place, Scaling::scaled), place);
   }

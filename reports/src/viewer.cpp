@@ -99,7 +99,7 @@ std::string viewer_data(const std::vector<Figure>& maps, const std::string& comm
     data["special"][std::to_string(level)] = {swatch.colour, swatch.meaning};
   }
   for (const Method method : all_methods) {
-    data["methods"].push_back(name(method));
+    data["methods"][static_cast<std::size_t>(method)] = name(method);
   }
   const auto axis = [](const validation::Axis& a) { return json{a.low, a.high, a.is_log}; };
   std::map<std::vector<Method>, std::size_t> outlines;

@@ -20,7 +20,8 @@ enum class Method : std::uint8_t {
   quadrature,
   debye,
   taylor,
-  none,  ///< Nothing was computed.
+  none,     ///< Nothing was computed.
+  anchors,  // Stored shards hold these numbers, so new ones go last.
 };
 
 /// A plan maps (a, x) to a method: `paper` is the map of Algorithm 831.
@@ -77,7 +78,7 @@ struct Methods {
 inline constexpr std::array all_methods{Method::series,     Method::continued_fraction,
                                         Method::large_x,    Method::uniform_airy,
                                         Method::quadrature, Method::debye,
-                                        Method::taylor};
+                                        Method::taylor,     Method::anchors};
 
 /// The largest |a| that a plan accepts. It also limits x in the paper's plan and a forced method.
 constexpr int range_of(Plan plan) { return plan == Plan::paper ? 1500 : 100'000; }
@@ -88,7 +89,7 @@ constexpr std::string_view name(Status status) {
 }
 
 constexpr std::string_view name(Method method) {
-  constexpr std::array names{"S", "CF", "AE", "UAE", "I", "Debye", "Taylor", "none"};
+  constexpr std::array names{"S", "CF", "AE", "UAE", "I", "Debye", "Taylor", "none", "Anchors"};
   return names[static_cast<std::size_t>(method)];
 }
 

@@ -80,7 +80,7 @@ class Reach {
  private:
   Plane plane_;
   int size_;
-  std::vector<std::array<std::array<Level, all_methods.size()>, 2>> cells_;
+  std::vector<std::array<std::array<Level, all_methods.size() + 1>, 2>> cells_;
 };
 
 Statement test_no_quadrature(const Reach& d1) {

@@ -96,7 +96,9 @@ struct Reduced {
 template <class R>
 Reduced<R> range_reduce(const TwoWord<R>& value, const std::array<Element<R>, 2>& period) {
   const R multiple = nearest_integer(R(value.hi * R(1.0 / period[0])));
-  return {multiple, value - two_word<R>(period) * multiple};
+  const auto whole = two_word<R>(period) * multiple;
+  // The high words are within a factor of 2 of each other, so their difference is exact.
+  return {multiple, fast_two_sum<R>(value.hi - whole.hi, value.lo - whole.lo)};
 }
 
 template <class V>

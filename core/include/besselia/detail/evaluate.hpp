@@ -3,11 +3,13 @@
 
 #include <algorithm>
 
+#include "besselia/detail/methods/anchors.hpp"
 #include "besselia/detail/methods/continued_fraction.hpp"
 #include "besselia/detail/methods/debye.hpp"
 #include "besselia/detail/methods/large_x.hpp"
 #include "besselia/detail/methods/quadrature.hpp"
 #include "besselia/detail/methods/series.hpp"
+#include "besselia/detail/methods/short_series.hpp"
 #include "besselia/detail/methods/taylor.hpp"
 #include "besselia/detail/methods/uniform_airy.hpp"
 #include "besselia/detail/plans.hpp"
@@ -20,17 +22,31 @@ auto in_domain(const R& a, const R& x, Plan plan, const Element<R>& largest_x) {
   return x > 0.0 && x <= R(largest_x) && abs(a) <= static_cast<double>(range_of(plan));
 }
 
-/// The methods of the tuned plan, which need no error estimate where it sends them.
-template <class R>
-Scaled<R> run_tuned_method(Method method, const Point<R>& point, bool for_k) {
-  if (method == Method::debye) return debye(point);
-  if (method == Method::series) return series(point, for_k);
-  if (method == Method::continued_fraction) return continued_fraction(point);
-  if constexpr (is_tabulated<R>) {
-    return uniform_airy(point);
-  } else {
-    return taylor(point);
+/// Runs a method of a double's tuned plan, and hands its values and the point to `finish`. The two
+/// calls let a compiler see that the tables seldom need the point's square root.
+template <class R, class Finish>
+auto run_tabulated_method(Method method, const R& a, const R& x, Functions functions,
+                          Finish finish) {
+  if (method == Method::series || method == Method::anchors) {
+    const Point<R> point(a, x);
+    return finish(method == Method::series ? short_series(point) : anchors(point, functions),
+                  point);
   }
+  const Point<R> point(a, x);
+  return finish(method == Method::debye ? debye(point) : uniform_airy(point), point);
+}
+
+/// The anchors have values only for doubles, and only where the tuned plan takes them.
+template <class T>
+Scaled<T> forced_anchors(const Point<T>& point) {
+  if constexpr (is_tabulated<T>) {
+    if (tabulated_method(point.a, point.x) == Method::anchors) {
+      const auto values = anchors(point, Functions::both);
+      return rescaled(values, exponent_to(Scaling::scaled, values, point));
+    }
+  }
+  const T nothing = std::numeric_limits<T>::quiet_NaN();
+  return {nothing, nothing, nothing, nothing, nothing, nothing};
 }
 
 template <class T>
@@ -45,7 +61,9 @@ Scaled<T> run_any_method(Method method, const Point<T>& point, bool for_k) {
     case Method::large_x: return large_x(point);
     case Method::quadrature: return quadrature(point);
     case Method::taylor: return taylor(point);
-    default: return run_tuned_method(method, point, for_k);
+    case Method::anchors: return forced_anchors(point);
+    case Method::continued_fraction: return continued_fraction(point);
+    default: return series(point, for_k);
   }
 }
 
@@ -67,11 +85,9 @@ Scaled<R> run_methods(Methods methods, const Point<R>& point, Run run) {
   }
 }
 
-template <class R>
-Scaled<R> run_tuned_plan(Methods methods, const Point<R>& point) {
-  return run_methods(methods, point, [](Method method, const Point<R>& at, bool for_k) {
-    return run_tuned_method(method, at, for_k);
-  });
+constexpr Methods restricted(Methods methods, Functions functions) {
+  return {functions == Functions::l ? Method::none : methods.k,
+          functions == Functions::k ? Method::none : methods.l};
 }
 
 /// Whether a value is outside the normal numbers. A scaled value that is exactly zero where the
@@ -113,15 +129,10 @@ Result<T> make_result(const std::array<W, 4>& values, const std::array<bool, 4>&
 template <class T, class W>
 Result<T> make_result(const Scaled<W>& scaled, const Point<W>& point, Methods methods,
                       Scaling scaling) {
-  const auto is_zero = [&](const W& value) { return point.oscillatory && value == 0; };
+  const auto is_zero = [&](const W& value) { return value == 0 && point.oscillatory; };
   return make_result<T>(
       final_values(scaled, point, scaling),
       {is_zero(scaled.k), is_zero(scaled.x_kp), is_zero(scaled.l), is_zero(scaled.lp)}, methods);
-}
-
-constexpr Methods restricted(Methods methods, Functions functions) {
-  return {functions == Functions::l ? Method::none : methods.k,
-          functions == Functions::k ? Method::none : methods.l};
 }
 
 template <class T>
@@ -133,9 +144,20 @@ Result<T> evaluate_tuned(const T& a, const T& x, Scaling scaling, Functions func
                                 restricted({Method::large_x, Method::large_x}, functions))
                : refused<T>();
   }
-  const Point<W> point(abs(W(a)), W(x));
-  const auto methods = restricted(tuned_methods(point.a, point.x), functions);
-  return make_result<T>(run_tuned_plan(methods, point), point, methods, scaling);
+  const W order = abs(W(a));
+  const auto planned = tuned_methods(order, W(x));
+  const auto methods = restricted(planned, functions);
+  const auto finish = [&](const Scaled<W>& values, const Point<W>& point) {
+    return make_result<T>(values, point, methods, scaling);
+  };
+  if constexpr (is_tabulated<W>) {
+    return run_tabulated_method(planned.k, order, W(x), functions, finish);
+  } else {
+    const Point<W> point(order, W(x));
+    return finish(
+        planned.k == Method::debye ? debye(point) : run_methods(methods, point, run_any_method<W>),
+        point);
+  }
 }
 
 /// The paper's plan, or a forced method. The first has converged when it reaches the paper's best

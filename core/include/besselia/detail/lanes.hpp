@@ -17,6 +17,9 @@ namespace besselia::detail::inline BESSELIA_ISA {
 
 using std::abs, std::cbrt, std::sqrt;
 
+/// The coefficients of one power in four polynomials.
+using Coefficients = std::array<double, 4>;
+
 /// The operations that differ between scalars and vectors. src/pack.hpp specialises it.
 template <class R>
 struct Lanes {
@@ -32,6 +35,30 @@ struct Lanes {
   template <class Row>
   static Row gather(const Row* rows, const R& index) {
     return rows[static_cast<int>(index)];
+  }
+
+  /// Four polynomials at z, whose terms start at table[first] with the constant one.
+  static std::array<R, 4> polynomials(const Coefficients* table, const R& first, const R& terms,
+                                      const R& z) {
+    const Coefficients* row = table + static_cast<int>(first);
+    int k = static_cast<int>(terms) - 1;
+#ifdef __GNUC__
+    using Vector [[gnu::vector_size(sizeof(Coefficients)), gnu::aligned(8), gnu::may_alias]] =
+        double;
+    const auto* vectors = reinterpret_cast<const Vector*>(row);
+    Vector sums = vectors[k];
+    while (k-- > 0) {
+      sums = sums * z + vectors[k];
+    }
+#else
+    Coefficients sums = row[k];
+    while (k-- > 0) {
+      for (std::size_t i = 0; i < 4; ++i) {
+        sums[i] = sums[i] * z + row[k][i];
+      }
+    }
+#endif
+    return {sums[0], sums[1], sums[2], sums[3]};
   }
 };
 

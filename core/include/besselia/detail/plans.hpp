@@ -4,6 +4,7 @@
 #include "besselia/detail/methods/far_x.hpp"
 #include "besselia/detail/methods/taylor.hpp"
 #include "besselia/detail/methods/uniform_airy.hpp"
+#include "besselia/detail/tables/small_layout.hpp"
 #include "besselia/types.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA {
@@ -34,12 +35,18 @@ auto debye_suffices(const R& a, const R& x) {
          (x > a || a >= double{TableOf<DebyeTable, R>::terms});
 }
 
-/// The uniform expansion's orders reach ε, and its closed forms, if needed, do not cancel.
-/// Only a double's tables are exact to the last place.
+/// The short series has its table, and hardly cancels.
+template <class R>
+auto short_series_suffices(const R& a, const R& x) {
+  return a < double{small_orders} && x <= short_series_limit(a);
+}
+
+/// Short of Debye's region: the uniform expansion's orders reach ε, and its closed forms, if
+/// needed, do not cancel. Only a double's tables are exact to the last place.
 template <class R>
 auto uniform_airy_suffices(const R& a, const R& x) {
-  return a >= R(table<UniformTable, R>().reach.back()) &&
-         (x > a || uniform_series_applies(a, x) || a >= double{TableOf<DebyeTable, R>::terms});
+  static_assert(generated::uniform.reach.back() <= uniform_from_order);
+  return a >= double{small_orders} || (a >= double{uniform_from_order} && x >= uniform_from_x);
 }
 
 /// K's series cancels by e^2ξ for x > a, and has 16 guard bits to pay for it.
@@ -50,15 +57,23 @@ auto series_suffices_for_k(const R& a, const R& x) {
 
 /// The lanes of a vector must agree on each predicate that is asked.
 template <class R>
-Methods tuned_methods(const R& a, const R& x) {
-  if (all(debye_suffices(a, x))) return {Method::debye, Method::debye};
-  if constexpr (is_tabulated<R>) {
-    if (all(uniform_airy_suffices(a, x))) return {Method::uniform_airy, Method::uniform_airy};
+requires is_tabulated<R> Method tabulated_method(const R& a, const R& x) {
+  if (all(short_series_suffices(a, x))) return Method::series;
+  if (all(debye_suffices(a, x))) return Method::debye;
+  return all(uniform_airy_suffices(a, x)) ? Method::uniform_airy : Method::anchors;
+}
+
+template <class T>
+Methods tuned_methods(const T& a, const T& x) {
+  if constexpr (is_tabulated<T>) {
+    const Method method = tabulated_method(a, x);
+    return {method, method};
   } else {
+    if (debye_suffices(a, x)) return {Method::debye, Method::debye};
     if (taylor_can_start(a) && 4 * x > a) return {Method::taylor, Method::taylor};
+    if (series_suffices_for_k(a, x)) return {Method::series, Method::series};
+    return {Method::continued_fraction, Method::series};
   }
-  if (all(series_suffices_for_k(a, x))) return {Method::series, Method::series};
-  return {Method::continued_fraction, Method::series};
 }
 
 template <class T>

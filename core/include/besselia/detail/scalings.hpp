@@ -10,7 +10,7 @@ namespace besselia::detail::inline BESSELIA_ISA {
 template <class R>
 TwoWord<R> exponent_to(Scaling scaling, const Scaled<R>& values, const Point<R>& point) {
   TwoWord<R> t = values.to_maass;
-  if (!point.oscillatory && values.is_near_maass == (scaling == Scaling::scaled)) {
+  if (values.is_near_maass == (scaling == Scaling::scaled) && !point.oscillatory) {
     const auto xi = point.xi();
     t = values.is_near_maass ? t + xi : -xi;
   }
@@ -23,8 +23,8 @@ TwoWord<R> exponent_to(Scaling scaling, const Scaled<R>& values, const Point<R>&
 /// K, K′, L and L′ in the scaling asked for, with the IEEE result where they leave the range.
 template <class R>
 std::array<R, 4> final_values(const Scaled<R>& values, const Point<R>& point, Scaling scaling) {
-  if (scaling == Scaling::scaled ? point.oscillatory || !values.is_near_maass
-                                 : point.oscillatory && scaling == Scaling::maass) {
+  if (scaling == Scaling::scaled ? !values.is_near_maass || point.oscillatory
+                                 : scaling == Scaling::maass && point.oscillatory) {
     return {values.k, values.x_kp / point.x, values.l, values.lp};
   }
   if constexpr (holds_doubles<R>) {

@@ -39,8 +39,8 @@ TwoWord<R> shifted_phase(const R& a, const R& x) {
   }
   const auto first_term = TwoWord<R>{R(1.0)} / (norm * R(12.0));
   const auto logarithm = log_of_ratio(mul_pow2(sqrt(norm), R(2.0)), x);
-  return (first_term - logarithm + R(1.0)) * a - atan2_two_word<R>({a}, {R(shift)}) * R(shift - 0.5) +
-         R(-(re * z1_im + im * z1_re));
+  return (first_term - logarithm + R(1.0)) * a -
+         atan2_two_word<R>({a}, {R(shift)}) * R(shift - 0.5) + R(-(re * z1_im + im * z1_re));
 }
 
 /// f₀ and g₀. The factors j + ia turn Γ(shift + ia) back into Γ(1 + ia).
@@ -119,12 +119,24 @@ SeriesSums<R> sum_series(const Point<R>& point, const SeriesTerm<TwoWord<R>>& fi
       mul_add(peak, R(epsilon<R>() * epsilon<R>()), term_size) / sum_size};
 }
 
+/// Everything is even in a, so a floor of ε² changes nothing but 0/0.
+template <class R>
+R order_with_floor(const R& a) {
+  return at_least(a, R(epsilon<R>() * epsilon<R>()));
+}
+
+/// a²·factor/x. The shift keeps each part in the range wherever the whole is, and matters.
+template <class R>
+R pole_of_lp(const Point<R>& point, const R& factor) {
+  constexpr double shift = 0x1p256;
+  return (point.a * shift * factor) * (point.a / (point.x * shift));
+}
+
 /// Without `for_k`, K is not guarded against its cancellation of e^2ξ for x > a.
 template <class R>
 Scaled<R> series(const Point<R>& point, bool for_k) {
   const R& x = point.x;
-  // Everything is even in a, so a floor of ε² changes nothing but 0/0.
-  const R a = at_least(point.a, R(epsilon<R>() * epsilon<R>()));
+  const R a = order_with_floor(point.a);
   const double guard = for_k && !point.oscillatory ? 0x1p-16 : 0x1p-4;
   const auto first = first_series_term(a, x);
   const auto quarter_x_squared = mul_pow2(two_prod(x, x), R(0.25));
@@ -135,13 +147,8 @@ Scaled<R> series(const Point<R>& point, bool for_k) {
 
   const auto two_pi_a = mul_pow2(half_pi<R>(), R(4.0)) * a;
   const R n = sqrt(Exponential<R>(two_pi_a).complement() / rounded(two_pi_a));  // n·e^(−πa/2)
-  // a²·f/x on the mantissas, as any part of it may leave the range where the whole does not.
-  const auto order = decompose(point.a);
-  const auto argument = decompose(x);
-  const R pole =
-      scaleb<R>(rounded(f * order.mantissa) * n * (order.mantissa / argument.mantissa),
-                            2.0 * order.exponent - argument.exponent);
-  const R lp = mul_add(x, 0.5 * n * rounded(tail.weighted_sum.g), pole);
+  const R lp =
+      mul_add(x, 0.5 * n * rounded(tail.weighted_sum.g), pole_of_lp(point, R(rounded(f) * n)));
   Scaled<R> values{f.hi / n, x_kp.hi / n, g.hi * n, lp, tail.error, tail.error};
   if (point.oscillatory) {
     return values;

@@ -1,0 +1,103 @@
+// The power series of series.hpp where it hardly cancels, so that one word carries the sums. With
+// z = x²/4 and m_k = (k − ia)/(k(k² + a²)), the terms are the first one times z^k·m_1·…·m_k. Both
+// sums are nested, and so are added from the small end. Γ(1 + ia) comes from a table.
+#pragma once
+
+#include "besselia/detail/methods/series.hpp"
+#include "besselia/detail/tables/generated_small.hpp"
+
+namespace besselia::detail::inline BESSELIA_ISA {
+
+template <class R>
+struct GammaFactors {
+  TwoWord<R> phase_over_order;  ///< arg Γ(1 + ia)/a
+  R n;                          ///< √(sinh(πa)/πa)·e^(−πa/2)
+};
+
+/// For 0 ≤ a < small_orders.
+template <class R>
+GammaFactors<R> gamma_factors(const R& a) {
+  constexpr double rows_per_unit = GammaTable::rows_per_unit;
+  constexpr double terms = GammaTable::terms;
+  const R row = nearest_integer(mul_add(a, R(rows_per_unit), R(-0.5)));
+  const R delta = a - (row + 0.5) / rows_per_unit;
+  const auto [phase_hi, phase_lo, n] = look_up(generated::gamma.centre, row);
+  const auto [phase_odd, phase_even, n_odd, n_even] =
+      Lanes<R>::polynomials(generated::gamma.change.data(), row * terms, R(terms), delta * delta);
+  return {fast_two_sum(phase_hi, mul_add(delta, mul_add(delta, phase_even, phase_odd), phase_lo)),
+          mul_add(delta, mul_add(delta, n_even, n_odd), n)};
+}
+
+/// value − log(x/2), within 2^−6·u. That is all that a phase below small_orders times it needs.
+template <class R>
+TwoWord<R> less_log_of_half(const TwoWord<R>& value, const R& x) {
+  const auto& constants = table<ElementaryTable, R>();
+  constexpr double nodes = TableOf<ElementaryTable, R>::nodes;
+  const auto [mantissa, exponent] = decompose(x);
+  const R index = nearest_integer(mul_add(mantissa, R(nodes), R(-nodes)));
+  const R node = mul_add(index, R(1 / nodes), R(1.0));
+  const R t = 2.0 * (node - mantissa) / (node + mantissa);  // log(node/mantissa) = 2·atanh(t/2)
+  const R z = t * t;
+  const R rest =
+      mul_add(R(t * z), mul_add(z, mul_add(z, R(1.0 / 448), R(1.0 / 80)), R(1.0 / 12)), t);
+  const auto whole = two_word<R>(constants.log_two) * R(1.0 - exponent);
+  const auto tabulated = look_up(constants.log, index);
+  const auto known = fast_two_sum<R>(whole.hi, -tabulated[0]);
+  const auto sum = two_sum(known.hi, value.hi);
+  return two_sum<R>(sum.hi, rest + ((sum.lo + value.lo) + (known.lo + (whole.lo - tabulated[1]))));
+}
+
+template <class R>
+SeriesTerm<R> product(const SeriesTerm<R>& p, const SeriesTerm<R>& q, const R& a_squared) {
+  return {mul_add(p.f, q.g, p.g * q.f), mul_add(p.g, q.g, R(-a_squared * p.f) * q.f)};
+}
+
+/// Σ z^(k−1)·m_1·…·m_k from k = 1 to Terms, and the same with each term times k.
+template <int Terms, class R>
+std::array<SeriesTerm<R>, 2> nested_sums(const R& a_squared, const R& z) {
+  SeriesTerm<R> sum{R(0.0), R(1.0)};
+  SeriesTerm<R> weighted{R(0.0), R(double{Terms})};
+  unrolled<R, Terms>([&](auto step) {
+    constexpr double k = Terms - step;
+    const R c = (k > 1 ? z : R(1.0)) / mul_add(a_squared, R(k), R(k * k * k));
+    const auto nest = [&](const SeriesTerm<R>& inner, double term) {
+      return SeriesTerm<R>{c * mul_add(inner.f, R(k), inner.g),
+                           mul_add(c, mul_add(inner.g, R(k), -a_squared * inner.f), R(term))};
+    };
+    sum = nest(sum, k > 1 ? 1 : 0);
+    weighted = nest(weighted, k - 1);
+    return true;
+  });
+  return {sum, weighted};
+}
+
+/// Up to this x, fewer terms reach ε/16.
+inline constexpr double few_terms_limit = 2;
+
+/// For a < small_orders and x ≤ short_series_limit(a).
+template <class R>
+Scaled<R> short_series(const Point<R>& point) {
+  const R& x = point.x;
+  const R a = order_with_floor(point.a);
+  const R a_squared = a * a;
+  const R z = 0.25 * x * x;
+  const auto [phase_over_order, n] = gamma_factors(a);
+  const auto [sine, cosine] = sincos(less_log_of_half(phase_over_order, x) * a);
+  const SeriesTerm<R> first{sine / a, cosine};
+  const auto [sum, weighted] =
+      all(x <= few_terms_limit) ? nested_sums<11>(a_squared, z) : nested_sums<17>(a_squared, z);
+
+  const auto tail = product(first, sum, a_squared);
+  const auto weighted_tail = product(first, weighted, a_squared);
+  const R f = mul_add(z, tail.f, first.f);
+  const R g = mul_add(z, tail.g, first.g);
+  // The two tails of x·K′ cancel in part, so they meet before the first term joins them.
+  const R x_kp = mul_add(z, mul_add(weighted_tail.f, R(2.0), -tail.g), -first.g);
+  return {.k = f / n,
+          .x_kp = x_kp / n,
+          .l = g * n,
+          .lp = mul_add(x, 0.5 * n * weighted_tail.g, pole_of_lp(point, R(f * n))),
+          .is_near_maass = true};
+}
+
+}  // namespace besselia::detail::inline BESSELIA_ISA

@@ -1,0 +1,60 @@
+// How a double's tables cover small x and a: the region of the short series, and the anchors.
+// docs/methods.md says how each size was found.
+#pragma once
+
+#include "besselia/detail/lanes.hpp"
+
+namespace besselia::detail {
+
+/// The tables end at this order, where Debye's and the uniform expansion hold for every x.
+inline constexpr int small_orders = 20;
+
+/// arg Γ(1 + ia)/a and n(a)·e^(−πa/2) of series.hpp, on intervals of a.
+struct GammaTable {
+  static constexpr int rows_per_unit = 2;
+  static constexpr std::size_t rows = std::size_t{small_orders} * rows_per_unit;
+  static constexpr std::size_t terms = 9;
+
+  /// Both functions at the centre of each interval, the first in two words.
+  std::array<std::array<double, 3>, rows> centre;
+  /// Their changes at a distance δ from it, as δ·odd(δ²) + δ²·even(δ²): odd, even, odd, even.
+  std::array<Coefficients, rows * terms> change;
+};
+
+/// A tile holds K, x·K′, L and x·L′ at one node x, for a in [row, row + 1].
+/// With δ = a − row − ½, its polynomials in δ are in Maass's scaling but for e^(∓rate·δ).
+template <std::size_t Tiles, std::size_t Terms>
+struct AnchorTable {
+  std::array<Coefficients, Terms> polynomials;
+  /// Where each tile's polynomials start, their number of terms, and the rate.
+  std::array<std::array<double, 3>, Tiles> tiles;
+  /// For each row, the number of a tile less the number of its node.
+  std::array<std::array<double, 1>, small_orders> offset;
+};
+
+inline namespace BESSELIA_ISA {
+
+/// Up to this x the terms of the series cancel by a factor of 3 at most.
+template <class R>
+R short_series_limit(const R& a) {
+  return mul_add(a, R(0.38), R(0.88));
+}
+
+/// From this order and this x on, the uniform expansion takes over from the anchors.
+inline constexpr int uniform_from_order = 10;
+inline constexpr double uniform_from_x = 20.5;
+
+/// Nodes lie at j²/64 up to x = 16 and then at whole numbers, so a step to the nearest spans at
+/// most 0.13 of x, half an e-folding, or 0.9 radians.
+template <class R>
+R nearest_node(const R& x) {
+  return nearest_integer(select(x < 16.0, R(8.0 * sqrt(x)), R(x + 16.0)));
+}
+
+template <class R>
+R node_position(const R& node) {
+  return select(node < 32.0, R(node * node / 64.0), R(node - 16.0));
+}
+
+}  // namespace BESSELIA_ISA
+}  // namespace besselia::detail

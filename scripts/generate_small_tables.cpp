@@ -1,0 +1,182 @@
+// Prints a double's tables for small x and a. Each polynomial interpolates certified values at
+// Chebyshev's points, and is rounded once. Run it through scripts/generate-tables.
+#include <functional>
+#include <iostream>
+#include <stdexcept>
+
+#include "besselia/detail/point.hpp"
+#include "besselia/detail/tables/small_layout.hpp"
+#include "besselia/reference/reference.hpp"
+#include "print_table.hpp"
+
+namespace {
+
+using namespace besselia::detail;
+using besselia::reference::Ball;
+using besselia::reference::Precision;
+using besselia::reference::Quartet;
+using Polynomial = std::vector<Ball>;
+
+constexpr int bits = 160;
+
+/// Four polynomials in t that match `function` at Chebyshev's points of [−radius, radius].
+std::array<Polynomial, 4> interpolate(std::size_t terms, double radius,
+                                      const std::function<Quartet(const Ball&)>& function) {
+  std::vector<Ball> points;
+  std::vector<Quartet> differences;
+  for (std::size_t i = 0; i < terms; ++i) {
+    Ball point = radius * cos(Ball::pi() * double(2 * i + 1) / double(2 * terms));
+    arb_get_mid_arb(point, point);
+    differences.push_back(function(point));
+    points.push_back(point);
+  }
+  std::array<Polynomial, 4> polynomials;
+  for (std::size_t f = 0; f < 4; ++f) {
+    // Newton's divided differences, and then his form multiplied out.
+    for (std::size_t order = 1; order < terms; ++order) {
+      for (std::size_t i = terms - 1; i >= order; --i) {
+        differences[i][f] =
+            (differences[i][f] - differences[i - 1][f]) / (points[i] - points[i - order]);
+      }
+    }
+    for (std::size_t i = terms; i-- > 0;) {
+      auto& p = polynomials[f];
+      p.insert(p.begin(), differences[i][f]);
+      for (std::size_t k = 0; k + 1 < p.size(); ++k) {
+        p[k] = p[k] - points[i] * p[k + 1];
+      }
+    }
+  }
+  return polynomials;
+}
+
+Quartet gamma_factors(const Ball& a) {
+  acb_t z;
+  acb_init(z);
+  acb_set_arb_arb(z, Ball(1), a);
+  acb_lgamma(z, z, Precision::bits());
+  Ball phase;
+  acb_get_imag(phase, z);
+  acb_clear(z);
+  const Ball two_pi_a = 2 * Ball::pi() * a;
+  return {phase / a, sqrt((1 - exp(-two_pi_a)) / two_pi_a), 0, 0};
+}
+
+void print_gamma_table() {
+  GammaTable table{};
+  constexpr double radius = 0.5 / GammaTable::rows_per_unit;
+  for (std::size_t row = 0; row < GammaTable::rows; ++row) {
+    const double centre = double(2 * row + 1) * radius;
+    const auto polynomials = interpolate(2 * GammaTable::terms + 1, radius, [&](const Ball& delta) {
+      return gamma_factors(centre + delta);
+    });
+    const Polynomial& phase = polynomials[0];
+    const Polynomial& n = polynomials[1];
+    const double high = phase[0].to_double();
+    table.centre[row] = {high, (phase[0] - high).to_double(), n[0].to_double()};
+    for (std::size_t k = 0; k < GammaTable::terms; ++k) {
+      table.change[row * GammaTable::terms + k] = {
+          phase[2 * k + 1].to_double(), phase[2 * k + 2].to_double(), n[2 * k + 1].to_double(),
+          n[2 * k + 2].to_double()};
+    }
+  }
+  std::cout << "inline constexpr GammaTable gamma{\n";
+  print_member("centre", table.centre);
+  print_member("change", table.change);
+  std::cout << "};\n\n";
+}
+
+/// The x up to which the anchors serve some order of a row.
+double last_x(int row) {
+  if (row >= uniform_from_order) {
+    return uniform_from_x;
+  }
+  double x = uniform_from_x;
+  while (turning_distance<double>(row + 1, x) < generated::debye.reach.back()) {
+    x += 0x1p-6;
+  }
+  return x;
+}
+
+/// About the rate at which K grows with a in Maass's scaling, rounded so that no platform's
+/// acos changes it. It is zero if the tile serves any x < a.
+double growth_rate(int row, double number) {
+  const bool reaches_turning_point = row > 0 && node_position(number - 0.5) <= row + 1;
+  return reaches_turning_point
+             ? 0
+             : std::round(16 * std::acos((row + 0.5) / node_position(number))) / 16;
+}
+
+Quartet anchor_values(int row, double x, double rate, const Ball& delta) {
+  const Ball a = row + 0.5 + delta;
+  const auto values = besselia::reference::evaluate(a, x, {bits});
+  if (!arb_is_finite(values.unscaled[0] + values.unscaled[2])) {
+    throw std::runtime_error("a reference value is missing");
+  }
+  const auto& [k, kp, l, lp] = values.unscaled;
+  const Ball factor = exp(Ball::pi() * a / 2 - rate * delta);
+  return {k * factor, x * kp * factor, l / factor, x * lp / factor};
+}
+
+/// Whether the error at an end, where it is about the largest, is below 2^−55 of the values.
+bool is_accurate(const std::array<Polynomial, 4>& polynomials, double end, const Quartet& truth) {
+  for (std::size_t f = 0; f < 4; ++f) {
+    Ball sum;
+    for (std::size_t k = polynomials[f].size(); k-- > 0;) {
+      sum = sum * end + polynomials[f][k];
+    }
+    const double size = std::max(abs(polynomials[f][0]).to_double(), abs(truth[f]).to_double());
+    if (!(abs(sum - truth[f]).to_double() < 0x1p-55 * size)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/// The terms come in threes, so that neighbours have equally many and a processor can foresee it.
+std::vector<Coefficients> tile(int row, double x, double rate) {
+  const auto function = [&](const Ball& delta) { return anchor_values(row, x, rate, delta); };
+  for (std::size_t terms = 12;; terms += 3) {
+    const auto p = interpolate(terms, 0.5, function);
+    if (is_accurate(p, -0.5, function(-0.5)) && is_accurate(p, 0.5, function(0.5))) {
+      std::vector<Coefficients> rounded;
+      for (std::size_t k = 0; k < terms; ++k) {
+        rounded.push_back(
+            {p[0][k].to_double(), p[1][k].to_double(), p[2][k].to_double(), p[3][k].to_double()});
+      }
+      return rounded;
+    }
+  }
+}
+
+void print_anchor_table() {
+  std::vector<Coefficients> polynomials;
+  std::vector<std::array<double, 3>> tiles;
+  std::vector<std::array<double, 1>> offsets;
+  for (int row = 0; row < small_orders; ++row) {
+    const auto first = static_cast<int>(nearest_node(short_series_limit<double>(row)));
+    offsets.push_back({static_cast<double>(std::ssize(tiles) - first)});
+    for (int number = first; number <= nearest_node(last_x(row)); ++number) {
+      const double rate = growth_rate(row, number);
+      const auto terms = tile(row, node_position<double>(number), rate);
+      tiles.push_back({double(polynomials.size()), double(terms.size()), rate});
+      polynomials.insert(polynomials.end(), terms.begin(), terms.end());
+    }
+  }
+  std::cout << "alignas(32) inline constexpr AnchorTable<" << tiles.size() << ", "
+            << polynomials.size() << "> anchors{\n";
+  print_member("polynomials", polynomials);
+  print_member("tiles", tiles);
+  print_member("offset", offsets);
+  std::cout << "};\n\n";
+}
+
+}  // namespace
+
+int main() {  // NOLINT(bugprone-exception-escape): the runtime reports it, and the script stops.
+  const Precision precision(2L * bits);
+  print_header("small_layout.hpp", [] {
+    print_gamma_table();
+    print_anchor_table();
+  });
+}
