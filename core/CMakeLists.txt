@@ -1,4 +1,4 @@
-set(sources src/dispatch.cpp src/kernel_portable.cpp)
+set(sources src/dispatch.cpp src/kernel_portable.cpp src/prepared.cpp src/prepared_table.cpp)
 
 # The vector kernels need xsimd, which is header-only. Without it every call is portable.
 find_package(xsimd QUIET)

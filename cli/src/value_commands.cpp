@@ -95,6 +95,7 @@ Action declare_eval(CLI::App& command) {
     Options options = {};
     std::string scalar = "double";
     std::optional<Target> target = {};
+    bool is_prepared = false;
     explicit Arguments(CLI::App& app) : inputs(app) {}
   };
   const auto arguments = std::make_shared<Arguments>(command);
@@ -105,19 +106,24 @@ Action declare_eval(CLI::App& command) {
   auto* method = add_choice(command, "--method", options.method, all_methods,
                             "Force a method; with CF, L still follows the plan");
   auto* scalar = add_scalar(command, arguments->scalar);
-  add_choice(command, "--target", arguments->target, all_targets,
-             "Use the batch call on this instruction set")
-      ->excludes(plan, method, scalar);
+  auto* target = add_choice(command, "--target", arguments->target, all_targets,
+                            "Use the batch call on this instruction set")
+                     ->excludes(plan, method, scalar);
+  command.add_flag("--prepared", arguments->is_prepared, "Use a prepared order")
+      ->excludes(plan, method, scalar, target);
 
   return [arguments] {
     const auto& type = validation::scalar_type(arguments->scalar);
     arguments->inputs.print_rows("K_method,L_method", [&](const Input& x, const Input& a) {
       const validation::Point point{x.value.to_double(), a.value.to_double()};
-      const auto result = arguments->target
-                              ? validation::evaluate_on_target(
-                                    {&point, 1}, arguments->options.scaling, *arguments->target)
-                                    .front()
-                              : type.evaluate(a.value, x.value, arguments->options);
+      const Scaling scaling = arguments->options.scaling;
+      const auto result = [&] {
+        if (arguments->target) {
+          return validation::evaluate_on_target({&point, 1}, scaling, *arguments->target).front();
+        }
+        return arguments->is_prepared ? validation::evaluate_prepared(point, scaling)
+                                      : type.evaluate(a.value, x.value, arguments->options);
+      }();
       const auto& [k, kp, l, lp] = result.values;
       return fmt::format("{},{},{},{},{},{},{},{},{}", x.text, a.text, type.print(k),
                          type.print(kp), type.print(l), type.print(lp), name(result.status),

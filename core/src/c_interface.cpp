@@ -1,8 +1,14 @@
 #include <algorithm>
+#include <new>
 
 #include "besselia/batch.hpp"
 #include "besselia/besselia.h"
 #include "besselia/besselia.hpp"
+#include "besselia/prepared.hpp"
+
+struct besselia_prepared {
+  besselia::PreparedOrder order;
+};
 
 namespace {
 
@@ -36,9 +42,9 @@ int one_point(double a, double x, int scaled, Functions functions, const Outputs
 }
 
 /// Works in pieces, to widen the statuses to int without allocating.
-template <class OrdersOf>
-int many_points(std::size_t count, OrdersOf orders_of, const double* x, int scaled,
-                const Outputs& outputs, int* status) {
+template <class Evaluate>
+int many_points(std::size_t count, Evaluate evaluate, const double* x, const Outputs& outputs,
+                int* status) {
   std::array<Status, 8192> statuses;
   Status worst = Status::ok;
   for (std::size_t start = 0; start < count; start += statuses.size()) {
@@ -47,9 +53,9 @@ int many_points(std::size_t count, OrdersOf orders_of, const double* x, int scal
       return outputs[i] == nullptr ? std::span<double>() : std::span(outputs[i] + start, size);
     };
     if (x == nullptr ||
-        !besselia::evaluate_batch(orders_of(start, size), std::span(x + start, size),
-                                  {piece(0), piece(1), piece(2), piece(3), {statuses.data(), size}},
-                                  scaling_of(scaled))) {
+        !evaluate(start, std::span(x + start, size),
+                  besselia::BatchOutput{
+                      piece(0), piece(1), piece(2), piece(3), {statuses.data(), size}})) {
       return BESSELIA_DOMAIN_ERROR;
     }
     for (std::size_t i = 0; i < size; ++i) {
@@ -78,16 +84,40 @@ int besselia_kl(double a, double x, int scaled, double* k, double* kp, double* l
 
 int besselia_batch(size_t count, const double* a, const double* x, int scaled, double* k,
                    double* kp, double* l, double* lp, int* status) {
-  const auto orders_of = [&](std::size_t start, std::size_t size) {
-    return a == nullptr ? std::span<const double>() : std::span(a + start, size);
+  const auto evaluate = [&](std::size_t start, auto piece, const auto& output) {
+    return a != nullptr &&
+           besselia::evaluate_batch({a + start, piece.size()}, piece, output, scaling_of(scaled));
   };
-  return many_points(count, orders_of, x, scaled, {k, kp, l, lp}, status);
+  return many_points(count, evaluate, x, {k, kp, l, lp}, status);
 }
 
 int besselia_batch_order(size_t count, double a, const double* x, int scaled, double* k, double* kp,
                          double* l, double* lp, int* status) {
-  return many_points(
-      count, [&](std::size_t, std::size_t) { return a; }, x, scaled, {k, kp, l, lp}, status);
+  const auto evaluate = [&](std::size_t, auto piece, const auto& output) {
+    return besselia::evaluate_batch(a, piece, output, scaling_of(scaled));
+  };
+  return many_points(count, evaluate, x, {k, kp, l, lp}, status);
 }
+
+besselia_prepared* besselia_prepare(double a, double x_low, double x_high, int scaled, int pairs) {
+  const auto one_pair = pairs == BESSELIA_K_ONLY ? Functions::k : Functions::l;
+  const bool is_one_pair = pairs == BESSELIA_K_ONLY || pairs == BESSELIA_L_ONLY;
+  try {
+    return new besselia_prepared{
+        {a, x_low, x_high, scaling_of(scaled), is_one_pair ? one_pair : Functions::both}};
+  } catch (const std::bad_alloc&) {
+    return nullptr;
+  }
+}
+
+int besselia_prepared_batch(const besselia_prepared* order, size_t count, const double* x,
+                            double* k, double* kp, double* l, double* lp, int* status) {
+  const auto evaluate = [&](std::size_t, auto piece, const auto& output) {
+    return order != nullptr && order->order.evaluate(piece, output);
+  };
+  return many_points(count, evaluate, x, {k, kp, l, lp}, status);
+}
+
+void besselia_prepared_free(besselia_prepared* order) { delete order; }
 
 const char* besselia_version() { return BESSELIA_VERSION; }

@@ -92,6 +92,7 @@ AuditRequest make_audit(const SampleOptions& options, std::optional<Plan> plan, 
                        {}};
   std::ranges::copy_if(all_targets, std::back_inserter(request.targets),
                        [&](Target target) { return target <= widest; });
+  request.has_prepared_order = true;
   return request;
 }
 

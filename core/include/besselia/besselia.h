@@ -40,6 +40,17 @@ int besselia_batch(size_t count, const double* a, const double* x, int scaled, d
 int besselia_batch_order(size_t count, double a, const double* x, int scaled, double* k, double* kp,
                          double* l, double* lp, int* status);
 
+/* One order, prepared once for a range of x, and then several times as fast. `pairs` says what to
+   prepare. Any x and any output still gets its answer, at the usual speed. Threads may share it.
+   besselia_prepare returns null only if there is no memory. */
+enum { BESSELIA_K_AND_L = 0, BESSELIA_K_ONLY = 1, BESSELIA_L_ONLY = 2 };
+/* NOLINTNEXTLINE(modernize-use-using,readability-identifier-naming): this is C. */
+typedef struct besselia_prepared besselia_prepared;
+besselia_prepared* besselia_prepare(double a, double x_low, double x_high, int scaled, int pairs);
+int besselia_prepared_batch(const besselia_prepared* order, size_t count, const double* x,
+                            double* k, double* kp, double* l, double* lp, int* status);
+void besselia_prepared_free(besselia_prepared* order);
+
 const char* besselia_version(void);
 
 #ifdef __cplusplus

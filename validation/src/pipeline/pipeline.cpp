@@ -227,6 +227,9 @@ Job make_job(const AuditRequest& request) {
   });
   Job job{request.settings,
           own_subjects(plans, scalar_type(request.settings.scalar), request.targets)};
+  if (request.has_prepared_order && has_tuned && request.settings.scalar == "double") {
+    job.subjects.push_back(prepared_subject());
+  }
   if (std::ranges::count(request.plans, Plan::paper) > 0 &&
       request.settings.domains.back().extent() > range_of(Plan::paper)) {
     job.omissions.push_back(fmt::format("The paper plan ends at {}, and is not judged on {}.",

@@ -27,7 +27,19 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Point, x, a)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Counts, points, over, failed, flagged, undecided, excused)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Domain, name, x_min, x_max, a_min, a_max, limit, source, inner)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Settings, domains, grid, hunt, seed, route, scalar)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(AuditRequest, settings, plans, targets)
+
+inline void to_json(nlohmann::json& value, const AuditRequest& request) {
+  value = {{"settings", request.settings},
+           {"plans", request.plans},
+           {"targets", request.targets},
+           {"prepared", request.has_prepared_order}};
+}
+
+/// Format 1 had no prepared order.
+inline void from_json(const nlohmann::json& value, AuditRequest& request) {
+  request = {value.at("settings"), value.at("plans"), value.at("targets"),
+             value.value("prepared", false)};
+}
 
 namespace detail {
 

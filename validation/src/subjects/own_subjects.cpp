@@ -1,6 +1,7 @@
 // The library's own code as subjects.
 #include <fmt/format.h>
 
+#include "besselia/prepared.hpp"
 #include "besselia/validation/settings.hpp"
 #include "besselia/validation/subjects.hpp"
 
@@ -98,7 +99,41 @@ class BatchSubject : public Subject {
   Target target_;
 };
 
+class PreparedSubject : public Subject {
+ public:
+  PreparedSubject()
+      : Subject(own_traits("prepared", Plan::tuned, scalar_type("double"), Kind::batch)) {}
+
+  [[nodiscard]] std::vector<Answer> answer(const Batch& batch,
+                                           Convention convention) const override {
+    std::vector<Answer> answers;
+    answers.reserve(batch.points.size());
+    for (const Point point : batch.points) {
+      answers.push_back(to_answer(evaluate_prepared(point, convention)));
+      answers.back().methods = methods_at(point);
+    }
+    return answers;
+  }
+
+  [[nodiscard]] std::string replay(Point point, Convention convention) const override {
+    return eval_command(point, convention, "--prepared");
+  }
+
+  [[nodiscard]] Methods methods_at(Point point) const override {
+    return scalar_type("double").methods_at(point, Plan::tuned);
+  }
+};
+
 }  // namespace
+
+Evaluation evaluate_prepared(Point point, Scaling scaling) {
+  const auto result = PreparedOrder(point.a, point.x, point.x, scaling)(point.x);
+  return {{result.k, result.kp, result.l, result.lp},
+          result.status,
+          {result.k_method, result.l_method}};
+}
+
+std::unique_ptr<Subject> prepared_subject() { return std::make_unique<PreparedSubject>(); }
 
 std::vector<Evaluation> evaluate_on_target(std::span<const Point> points, Scaling scaling,
                                            Target target) {

@@ -20,6 +20,35 @@ using std::abs, std::cbrt, std::sqrt;
 /// The coefficients of one power in four polynomials.
 using Coefficients = std::array<double, 4>;
 
+/// Four polynomials at z. Their coefficients come in fours, from the constant terms up.
+inline Coefficients four_polynomials(const double* coefficients, std::size_t terms, double z) {
+  std::size_t k = terms - 1;
+#ifdef __GNUC__
+  // Left to itself, GCC 12 passes the sums through memory.
+#ifdef __AVX__
+  constexpr std::size_t width = 4;
+#else
+  constexpr std::size_t width = 2;
+#endif
+  using Vector [[gnu::vector_size(8 * width), gnu::aligned(8), gnu::may_alias]] = double;
+#else
+  constexpr std::size_t width = 1;
+  using Vector = double;
+#endif
+  constexpr std::size_t parts = 4 / width;
+  const auto* vectors = reinterpret_cast<const Vector*>(coefficients);
+  Vector sums[parts];  // NOLINT(modernize-avoid-c-arrays): a template would drop the attributes.
+  for (std::size_t i = 0; i < parts; ++i) {
+    sums[i] = vectors[k * parts + i];
+  }
+  while (k-- > 0) {
+    for (std::size_t i = 0; i < parts; ++i) {
+      sums[i] = sums[i] * z + vectors[k * parts + i];
+    }
+  }
+  return std::bit_cast<Coefficients>(sums);
+}
+
 /// The operations that differ between scalars and vectors. src/pack.hpp specialises it.
 template <class R>
 struct Lanes {
@@ -40,25 +69,8 @@ struct Lanes {
   /// Four polynomials at z, whose terms start at table[first] with the constant one.
   static std::array<R, 4> polynomials(const Coefficients* table, const R& first, const R& terms,
                                       const R& z) {
-    const Coefficients* row = table + static_cast<int>(first);
-    int k = static_cast<int>(terms) - 1;
-#ifdef __GNUC__
-    using Vector [[gnu::vector_size(sizeof(Coefficients)), gnu::aligned(8), gnu::may_alias]] =
-        double;
-    const auto* vectors = reinterpret_cast<const Vector*>(row);
-    Vector sums = vectors[k];
-    while (k-- > 0) {
-      sums = sums * z + vectors[k];
-    }
-#else
-    Coefficients sums = row[k];
-    while (k-- > 0) {
-      for (std::size_t i = 0; i < 4; ++i) {
-        sums[i] = sums[i] * z + row[k][i];
-      }
-    }
-#endif
-    return {sums[0], sums[1], sums[2], sums[3]};
+    return four_polynomials(table[static_cast<int>(first)].data(),
+                            static_cast<std::size_t>(static_cast<int>(terms)), z);
   }
 };
 

@@ -29,6 +29,7 @@ struct AuditRequest {
   Settings settings;
   std::vector<Plan> plans;
   std::vector<Target> targets;
+  bool has_prepared_order = false;  ///< It is judged beside the batches.
 };
 
 Job make_job(const AuditRequest& request);

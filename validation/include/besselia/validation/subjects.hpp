@@ -18,6 +18,10 @@ std::unique_ptr<Subject> plan_subject(Plan plan, const ScalarType& scalar);
 std::vector<Evaluation> evaluate_on_target(std::span<const Point> points, Scaling scaling,
                                            Target target);
 
+/// A prepared order that is built for this one x. Its cell is the same in any range.
+Evaluation evaluate_prepared(Point point, Scaling scaling);
+std::unique_ptr<Subject> prepared_subject();
+
 /// The subjects of `besselia audit`. Batches join the tuned plan in double.
 Subjects own_subjects(std::span<const Plan> plans, const ScalarType& scalar,
                       std::span<const Target> targets);
