@@ -13,9 +13,11 @@ namespace {
 using Polynomial = PreparedTable::Polynomial;
 constexpr std::size_t terms = PreparedTable::terms;
 
-/// Building this many costs under 20,000 single calls. In the scaling exp each costs half as much
-/// again.
-constexpr std::size_t most_cells(Scaling scaling) { return scaling == Scaling::exp ? 3400 : 5400; }
+/// Building this many costs about 20,000 single calls.
+constexpr std::size_t most_cells(Scaling scaling, Functions functions) {
+  const std::size_t of_one_pair = scaling == Scaling::exp ? 5400 : 8250;
+  return functions == Functions::both ? of_one_pair * 2 / 3 : of_one_pair;
+}
 /// So many cells an octave also keep a step short beside the Airy scale at x = a.
 constexpr unsigned fewest_bits = 7;
 /// x² is a normal number from here on.
@@ -179,7 +181,7 @@ void PreparedTable::lay_out(double x_low, double x_high) {
     };
     const std::size_t first = number(std::max(x_low, start));
     const std::size_t count = number(std::min(x_high, std::nextafter(2 * start, 0.0))) - first + 1;
-    octaves_[i] = {bits, first, cells + count <= most_cells(scaling) ? count : 0, cells};
+    octaves_[i] = {bits, first, cells + count <= most_cells(scaling, functions) ? count : 0, cells};
     cells += octaves_[i].count;
   }
   is_usable_.resize(cells);
