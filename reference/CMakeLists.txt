@@ -2,7 +2,7 @@ find_package(Arb REQUIRED)
 find_package(Boost 1.74 REQUIRED CONFIG GLOBAL)
 
 besselia_library(reference src/ball.cpp src/debye.cpp src/integral.cpp src/mpfr_quadrature.cpp src/reference.cpp
-  src/series.cpp src/taylor_steps.cpp src/trapezoid.cpp)
+  src/series.cpp src/taylor_steps.cpp src/trapezoid.cpp src/zeros.cpp)
 target_link_libraries(besselia_reference PUBLIC Arb::Arb PRIVATE $<BUILD_INTERFACE:Boost::headers>)
 
 besselia_tests(reference)

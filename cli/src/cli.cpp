@@ -18,6 +18,7 @@ struct Command {
 constexpr std::array commands{
     Command{"eval", "Compute K, K', L and L'", declare_eval},
     Command{"reference", "Compute true values, with a bound on their error", declare_reference},
+    Command{"zeros", "Compute numbered zeros, in double or certified", declare_zeros},
     Command{"audit", "Judge our own plans against the claims, and draw the accuracy maps",
             declare_audit},
     Command{"check", "Judge a port, a library or a table of results", declare_check},

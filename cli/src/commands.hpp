@@ -15,6 +15,7 @@ using Action = std::function<ExitStatus()>;
 
 Action declare_eval(CLI::App& command);
 Action declare_reference(CLI::App& command);
+Action declare_zeros(CLI::App& command);
 Action declare_audit(CLI::App& command);
 Action declare_merge(CLI::App& command);
 Action declare_check(CLI::App& command);

@@ -8,6 +8,7 @@
 #include "besselia/validation/subjects.hpp"
 #include "besselia/validation/vectors.hpp"
 #include "commands.hpp"
+#include "number_input.hpp"
 
 namespace besselia::cli {
 namespace {
@@ -62,22 +63,12 @@ class Inputs {
     if (x_.empty()) {
       throw InputError("give a point with -x and -a, or a table with --input");
     }
-    const auto number = [](const char* flag, const std::string& text) {
-      if (const auto parsed = validation::parse_number(text, true);
-          parsed && parsed->imaginary.empty() && text.find(',') == std::string::npos) {
-        return *parsed;
-      }
-      throw InputError(fmt::format("{}: '{}' is not a number with a decimal point", flag, text));
-    };
-    return {{}, {number("-x", x_)}, {number("-a", a_)}, {}, {}, {}};
+    return {{}, {typed_number("-x", x_)}, {typed_number("-a", a_)}, {}, {}, {}};
   }
 
   [[nodiscard]] Input input(const Number& number) const {
-    if (is_exact_ && !number.text.empty()) {
-      constexpr long finer_than_any_route = 200'000;
-      return {validation::exact_value(number.text, finer_than_any_route), number.text};
-    }
-    return {number.value, fmt::format("{}", number.value)};
+    return {number_value(number, is_exact_),
+            is_exact_ && !number.text.empty() ? number.text : fmt::format("{}", number.value)};
   }
 
   std::string x_;

@@ -17,6 +17,20 @@ TEST_F(Program, PrintsKnownValues) {
   }
 }
 
+TEST_F(Program, PrintsNumberedZeros) {
+  const std::string two_pi = "besselia zeros -x 6.283185307179586476925286766559 ";
+  EXPECT_EQ(shell(two_pi + "--count 2"), 0);
+  EXPECT_THAT(output, ::testing::MatchesRegex(
+                          "n,zero,status\n1,9.76877008350997.*,ok\n2,12.4484878927757.*"));
+  EXPECT_EQ(shell(two_pi + "--first 490 --count 1 --digits 17 --exact"), 0);
+  EXPECT_THAT(output, HasSubstr("\n490,399.97455378375318,ok,"));
+  EXPECT_EQ(shell("besselia zeros -a 0.001 --count 1; besselia zeros -x 2e5 --count 1 --digits 5"),
+            0);
+  EXPECT_THAT(output, ::testing::AllOf(HasSubstr("1,0,underflow"), HasSubstr("1,inf,overflow")));
+  EXPECT_EQ(shell("besselia zeros -a 0"), 2);
+  EXPECT_THAT(output, HasSubstr("no zeros"));
+}
+
 TEST_F(Program, AnswersEachInputRow) {
   EXPECT_EQ(shell(R"(printf 'a;x\n-2,5;1000\n1;0\n' | besselia eval --input -)"), 0);
   EXPECT_EQ(output,

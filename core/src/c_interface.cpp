@@ -5,6 +5,7 @@
 #include "besselia/besselia.h"
 #include "besselia/besselia.hpp"
 #include "besselia/prepared.hpp"
+#include "besselia/zeros.hpp"
 
 struct besselia_prepared {
   besselia::PreparedOrder order;
@@ -68,6 +69,21 @@ int many_points(std::size_t count, Evaluate evaluate, const double* x, const Out
   return static_cast<int>(worst);
 }
 
+int store(besselia::Zero<double> found, double* zero) {
+  if (zero != nullptr) {
+    *zero = found.value;
+  }
+  return static_cast<int>(found.status);
+}
+
+template <class Find>
+int one_zero(Find find, int function, long long n, double given, double* zero) {
+  return store(function >= BESSELIA_K && function <= BESSELIA_LP
+                   ? find(static_cast<besselia::ZeroOf>(function), n, given)
+                   : besselia::detail::no_zero<double>(),
+               zero);
+}
+
 }  // namespace
 
 int besselia_k(double a, double x, int scaled, double* k, double* kp) {
@@ -119,5 +135,17 @@ int besselia_prepared_batch(const besselia_prepared* order, size_t count, const 
 }
 
 void besselia_prepared_free(besselia_prepared* order) { delete order; }
+
+int besselia_zero_in_a(int function, long long n, double x, double* zero) {
+  return one_zero(besselia::zero_in_a<double>, function, n, x, zero);
+}
+
+int besselia_zero_in_x(int function, long long n, double a, double* zero) {
+  return one_zero(besselia::zero_in_x<double>, function, n, a, zero);
+}
+
+int besselia_cross_product_zero(long long n, double x1, double x2, double* zero) {
+  return store(besselia::cross_product_zero(n, x1, x2), zero);
+}
 
 const char* besselia_version() { return BESSELIA_VERSION; }

@@ -1,7 +1,8 @@
 // A user's own type works from the header alone, expression templates and all.
 #include <boost/multiprecision/cpp_bin_float.hpp>
 
-#include "besselia/besselia.hpp"
+#include "besselia/reference/zeros.hpp"
+#include "besselia/zeros.hpp"
 #include "truth.hpp"
 
 namespace besselia::testing {
@@ -22,6 +23,19 @@ TEST(UserType, TakesMixedArgumentsAndAnyX) {
   }
   EXPECT_EQ(bessel_kl(1, Own(1e11)).k, 0);
   EXPECT_EQ(bessel_kl(1, Own(1e11)).status, Status::overflow);
+}
+
+TEST(UserType, FindsZeros) {
+  const reference::Precision precision(256);
+  const auto expect_same = [](const Zero<Own>& zero, const reference::Zero& truth) {
+    const Ball value = Ball::parse(zero.value.str(60, std::ios::scientific), 256).value();
+    EXPECT_LE(abs(value / truth.ball - 1).to_double(), 1e-38);
+  };
+  expect_same(zero_in_a(ZeroOf::lp, 3, Own(2)),
+              reference::zero_in_a(reference::Function::lp, 3, 2, 170));
+  expect_same(zero_in_x(ZeroOf::k, 1, Own(300)),
+              reference::zero_in_x(reference::Function::k, 1, 300, 170));
+  expect_same(cross_product_zero(2, Own(1), Own(3)), reference::cross_product_zero(2, 1, 3, 170));
 }
 
 TEST(UserType, StaysWithinAHundredEpsilons) {

@@ -51,6 +51,15 @@ int besselia_prepared_batch(const besselia_prepared* order, size_t count, const 
                             double* k, double* kp, double* l, double* lp, int* status);
 void besselia_prepared_free(besselia_prepared* order);
 
+/* The n-th zero, from n = 1: in a at a given x, counted upwards; in x at a given a, counted
+   downwards; and in a of K(x1)*L(x2) - L(x1)*K(x2). The status is BESSELIA_OVERFLOW for a zero
+   beyond a = 1e5, BESSELIA_UNDERFLOW for one below the normal numbers, and BESSELIA_DOMAIN_ERROR
+   where there is none. */
+enum { BESSELIA_K = 0, BESSELIA_KP = 1, BESSELIA_L = 2, BESSELIA_LP = 3 };
+int besselia_zero_in_a(int function, long long n, double x, double* zero);
+int besselia_zero_in_x(int function, long long n, double a, double* zero);
+int besselia_cross_product_zero(long long n, double x1, double x2, double* zero);
+
 const char* besselia_version(void);
 
 #ifdef __cplusplus

@@ -69,6 +69,19 @@ struct Result {
   Method l_method;
 };
 
+/// The function whose zeros are sought: K, K′, L or L′.
+enum class ZeroOf : std::uint8_t { k, kp, l, lp };
+
+inline constexpr std::array all_zeros_of{ZeroOf::k, ZeroOf::kp, ZeroOf::l, ZeroOf::lp};
+
+/// `overflow` and infinity for a zero beyond the largest order; `underflow` and a subnormal number
+/// or 0 for one below the normal numbers; `domain_error` and NaN for a bad argument.
+template <class T>
+struct Zero {
+  T value;
+  Status status;
+};
+
 struct Methods {
   Method k;
   Method l;
@@ -96,6 +109,11 @@ constexpr std::string_view name(Method method) {
 constexpr std::string_view name(Scaling scaling) {
   constexpr std::array names{"unscaled", "scaled", "maass", "exp"};
   return names[static_cast<std::size_t>(scaling)];
+}
+
+constexpr std::string_view name(ZeroOf function) {
+  constexpr std::array names{"K", "Kp", "L", "Lp"};
+  return names[static_cast<std::size_t>(function)];
 }
 
 constexpr std::string_view name(Plan plan) { return plan == Plan::paper ? "paper" : "tuned"; }

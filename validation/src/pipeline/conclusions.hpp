@@ -20,6 +20,9 @@ std::vector<Heatmap> draw_heatmaps(const Layout& layout, const Tally& tally);
 /// Compares each worst point's true value, and a random subsample, with a second certified route.
 Check recheck_references(const Layout& layout, const Tally& tally);
 
+/// Compares zeros in double with certified ones. Nothing if the domains hold no zeros.
+std::optional<Check> check_zeros(const Layout& layout);
+
 /// The likely causes of one subject's wrong answers.
 std::vector<Diagnosis> diagnose(const Layout& layout, const Tally& tally, std::size_t subject);
 

@@ -164,10 +164,15 @@ Summary conclude(const Layout& layout, Tally tally) {
     const auto check = compare_with_original(layout, tally, summary);
     summary.checks.push_back(check);
   }
-  const auto is_paper_plan = [](const auto& subject) {
-    return subject->traits().kind == Kind::paper_plan;
+  const auto has_in_double = [&](Kind kind) {
+    return layout.scalar.name == "double" &&
+           std::ranges::any_of(job.subjects,
+                               [&](const auto& subject) { return subject->traits().kind == kind; });
   };
-  if (layout.scalar.name == "double" && std::ranges::any_of(job.subjects, is_paper_plan)) {
+  if (const auto zeros = has_in_double(Kind::tuned_plan) ? check_zeros(layout) : std::nullopt) {
+    summary.checks.push_back(*zeros);
+  }
+  if (has_in_double(Kind::paper_plan)) {
     layout.job.control.report("splitting the error", 0);
     summary.error_split = split_error(layout);
   }

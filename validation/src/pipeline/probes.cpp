@@ -1,5 +1,7 @@
 // The places where implementations go wrong and a map is unlikely to look.
-#include "besselia/besselia.hpp"
+#include <numbers>
+
+#include "besselia/zeros.hpp"
 #include "random.hpp"
 #include "sample.hpp"
 
@@ -43,21 +45,15 @@ class Prober {
     }
   }
 
-  /// Newton's method on the phase leads to a zero of each function. Our own values only steer it.
+  /// The doubles nearest to zeros of each function. Our own zeros only steer the sample.
   void add_zeros(const Plane& plane) {
     for (int line = 0; line < lines_; ++line) {
-      for (const Quantity q : all_quantities) {
+      for (const ZeroOf function : all_zeros_of) {
         const double a = plane.a.at(spread(line));
-        double x = std::abs(a) * random_.between(0, 0.8);
-        for (int step = 0; step < 8 && x > smallest_x && x < std::abs(a); ++step) {
-          const auto values = bessel_kl_scaled(a, x);
-          const double s = std::sqrt((a - x) * (a + x));
-          const double tangent = family_of(q) == family::k ? s * values.k / (x * values.kp)
-                                                           : s * values.l / (x * values.lp);
-          x *= std::exp(std::atan(is_derivative(q) ? 1 / tangent : -tangent) / s);
-        }
-        if (x > smallest_x) {
-          points_.push_back({x, a});
+        const double x = std::min(plane.x.at(random_.uniform()), std::abs(a) * random_.uniform());
+        const auto zero = zero_in_x(function, zero_number_near({std::max(x, plane.x.low), a}), a);
+        if (zero.status == Status::ok) {
+          points_.push_back({zero.value, a});
         }
       }
     }
@@ -105,6 +101,11 @@ class Prober {
 };
 
 }  // namespace
+
+std::int64_t zero_number_near(Point point) {
+  const double xi = besselia::detail::rough_xi(std::abs(point.a), std::max(point.x, smallest_x));
+  return 1 + static_cast<std::int64_t>(xi / std::numbers::pi);
+}
 
 std::vector<Point> probes(const Layout& layout) {
   // The plans have their finest structure near the origin.

@@ -40,4 +40,7 @@ std::vector<Point> hunt_round(const Layout& layout, const Tally& tally, int roun
 Tally measure_sample(const Layout& layout, const Sample& sample, std::string_view stage,
                      std::size_t index = 0, std::size_t stride = 1);
 
+/// The number of a zero that lies beside a point, or 1 if x > |a|.
+std::int64_t zero_number_near(Point point);
+
 }  // namespace besselia::validation::detail
