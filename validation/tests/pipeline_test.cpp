@@ -61,7 +61,7 @@ TEST(Audit, FailsInTheRegionOfAPlantedError) {
   for (const auto& row : summary.regions) {
     const bool is_planted = row.method == "UAE" && row.function == "Kp";
     EXPECT_NEAR(row.worst.error, is_planted ? 3e-13 : 0, 2e-15) << row.key();
-    EXPECT_NEAR(row.p99, is_planted ? 3e-13 : 0, 2e-15) << row.key();
+    EXPECT_NEAR(row.p99, is_planted && row.sampled > 0 ? 3e-13 : 0, 2e-15) << row.key();
   }
 }
 

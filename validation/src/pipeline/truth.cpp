@@ -61,7 +61,11 @@ void Truth::find_shares() {
 }
 
 Quartet Truth::in(Convention convention) const {
-  return in_convention(values_, a_, x_, convention, 192);
+  slong bits = 192;
+  for (const Ball& value : values_.scaled) {
+    bits = std::max(bits, arb_bits(value));
+  }
+  return in_convention(values_, a_, x_, convention, static_cast<int>(bits));
 }
 
 std::vector<Truth> truths_at(std::span<const Point> points, const reference::Request& request) {
