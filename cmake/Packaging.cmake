@@ -13,7 +13,7 @@ endif()
 if(TARGET besselia)
   install(TARGETS besselia)
 endif()
-install(FILES README.md TYPE DOC)
+install(FILES README.md LICENSE CITATION.cff TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)
 
 configure_package_config_file(cmake/besseliaConfig.cmake.in besseliaConfig.cmake
