@@ -2,9 +2,12 @@
 
 #include <cairo-pdf.h>
 #include <fmt/format.h>
+#include <fontconfig/fontconfig.h>
 #include <png.h>
 
+#include <cstdlib>
 #include <memory>
+#include <mutex>
 #include <numbers>
 
 namespace besselia::reports::detail {
@@ -24,7 +27,25 @@ cairo_status_t append(void* bytes, const unsigned char* data, unsigned length) {
   return CAIRO_STATUS_SUCCESS;
 }
 
+/// Offers the fonts in the folder BESSELIA_FONTS too, so that a package can bring its own.
+void add_own_fonts() {
+  const char* folder = std::getenv("BESSELIA_FONTS");
+  if (folder == nullptr) {
+    return;
+  }
+  const std::unique_ptr<FcChar8, decltype(&FcStrFree)> configuration(FcConfigFilename(nullptr),
+                                                                     FcStrFree);
+  if (!configuration) {
+    const std::unique_ptr<FcConfig, decltype(&FcConfigDestroy)> empty(FcConfigCreate(),
+                                                                      FcConfigDestroy);
+    FcConfigSetCurrent(empty.get());
+  }
+  FcConfigAppFontAddDir(nullptr, reinterpret_cast<const FcChar8*>(folder));
+}
+
 void draw_on(const Surface& surface, const Drawing& drawing) {
+  static std::once_flag has_fonts;
+  std::call_once(has_fonts, add_own_fonts);
   const std::unique_ptr<cairo_t, decltype(&cairo_destroy)> context(cairo_create(surface.get()),
                                                                    cairo_destroy);
   Canvas canvas(context.get());

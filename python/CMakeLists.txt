@@ -1,0 +1,57 @@
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module NumPy)
+find_package(pybind11 2.10 REQUIRED CONFIG)
+
+# The package as it is installed, but in the build folder, where the tests import it.
+set(package ${CMAKE_CURRENT_BINARY_DIR}/besselia)
+file(GLOB modules CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/besselia besselia/*.py)
+foreach(module IN LISTS modules)
+  configure_file(besselia/${module} ${package}/${module} COPYONLY)
+endforeach()
+
+function(besselia_module name)
+  Python_add_library(${name} MODULE WITH_SOABI ${ARGN})
+  besselia_configure(${name})
+  target_link_libraries(${name} PRIVATE pybind11::headers)
+  set_target_properties(${name} PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package} CXX_VISIBILITY_PRESET hidden)
+  if(SKBUILD)
+    install(TARGETS ${name} DESTINATION besselia)
+  endif()
+endfunction()
+
+besselia_module(_core src/core_module.cpp src/ufuncs.cpp)
+target_link_libraries(_core PRIVATE besselia::core Python::NumPy)
+target_compile_definitions(_core PRIVATE BESSELIA_VERSION="${PROJECT_VERSION}")
+
+if(BESSELIA_TOOLS)
+  set(sources src/suite_module.cpp src/certified.cpp src/callable_subject.cpp src/check.cpp)
+  besselia_module(_suite ${sources})
+  besselia_group(_suite all COLD ${sources})
+  target_link_libraries(_suite PRIVATE besselia::reports TBB::tbb)
+  file(MAKE_DIRECTORY ${package}/bin)
+  file(CREATE_LINK ${PROJECT_BINARY_DIR}/bin/besselia ${package}/bin/besselia SYMBOLIC)
+  if(SKBUILD)
+    install(TARGETS besselia DESTINATION besselia/bin)
+  endif()
+endif()
+
+option(BESSELIA_BUNDLE "Put the libraries, their licences and a font into the wheel (Debian only)" OFF)
+if(BESSELIA_BUNDLE)
+  # The older kind of search path, which also serves the libraries' own libraries.
+  target_link_options(_suite PRIVATE LINKER:--disable-new-dtags)
+  target_link_options(besselia PRIVATE LINKER:--disable-new-dtags)
+  set_target_properties(_suite PROPERTIES INSTALL_RPATH $ORIGIN/lib)
+  set_target_properties(besselia PROPERTIES INSTALL_RPATH $ORIGIN/../lib)
+  install(CODE "set(program $<TARGET_FILE:besselia>)")
+  install(SCRIPT ${PROJECT_SOURCE_DIR}/cmake/Bundle.cmake)
+endif()
+
+if(BESSELIA_TESTS)
+  add_test(NAME Python.Package COMMAND Python::Interpreter -m pytest -q -p no:cacheprovider --doctest-modules
+    ${package} ${CMAKE_CURRENT_SOURCE_DIR}/tests)
+  set_tests_properties(Python.Package PROPERTIES ENVIRONMENT PYTHONPATH=${CMAKE_CURRENT_BINARY_DIR} TIMEOUT 600)
+  if(BESSELIA_TOOLS)
+    add_test(NAME Page.WorksInABrowser COMMAND Python::Interpreter -B -m pytest -q -p no:cacheprovider
+      ${PROJECT_SOURCE_DIR}/reports/tests)
+    set_tests_properties(Page.WorksInABrowser PROPERTIES ENVIRONMENT BESSELIA=$<TARGET_FILE:besselia> TIMEOUT 600)
+  endif()
+endif()

@@ -1,0 +1,33 @@
+"""K_{ia}(x) and L_{ia}(x), the modified Bessel functions of imaginary order.
+
+Both are real solutions of x²w″ + xw′ + (a² − x²)w = 0. K decays as x grows, and L = Re I_{ia}
+grows. The order is i·a, and every function takes the real number a, before x.
+
+>>> import besselia
+>>> print(f"{besselia.kia(10, 5):.12e}")
+-1.082539813480e-07
+"""
+
+from ._certified import Certified, CertifiedValues, reference
+from ._check import CheckResult, ErrorMap, check
+from ._functions import PreparedOrder, kia, kiap, kl, lia, liap
+from ._native import core as _core_module
+from ._zeros import zeros
+
+__version__: str = _core_module.version
+
+__all__ = [
+    "Certified",
+    "CertifiedValues",
+    "CheckResult",
+    "ErrorMap",
+    "PreparedOrder",
+    "check",
+    "kia",
+    "kiap",
+    "kl",
+    "lia",
+    "liap",
+    "reference",
+    "zeros",
+]

@@ -1,0 +1,150 @@
+"""Judges a Python function as `besselia check` judges a port."""
+
+import html
+import json
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._functions import Scaling
+from ._native import PROGRAM, suite
+from ._port import Port
+
+PathLike = str | os.PathLike[str]
+
+
+@dataclass(frozen=True, eq=False)
+class ErrorMap:
+    """The largest error in each cell, ready for `pyplot.pcolormesh(map.x, map.a, map.error)`.
+
+    x and a are the cells' edges. An error is rounded up to a step of the report's colour scale, and
+    is clipped to its ends. It is NaN where nothing was judged, and inf where there was no answer.
+    """
+
+    subject: str
+    domain: str
+    function: str
+    x: NDArray[np.float64]
+    a: NDArray[np.float64]
+    error: NDArray[np.float64]
+
+
+class CheckResult:
+    """What a check found. It is true only if the verdict is "pass".
+
+    `verdict` is "pass", "fail" or "inconclusive", and `findings` are sentences. `summary` is all of
+    summary.json, with its `claims`, `diagnoses` and `incidents`.
+    """
+
+    def __init__(self, native: Any, inputs: list[str]) -> None:
+        self._native = native
+        self._inputs = inputs
+        self.summary: dict[str, Any] = json.loads(native.json())
+        self.verdict: str = self.summary["verdict"]
+        self.findings: list[str] = self.summary["findings"]
+
+    @cached_property
+    def maps(self) -> list[ErrorMap]:
+        return [ErrorMap(*fields) for fields in self._native.maps()]
+
+    def save(
+        self, folder: PathLike, junit: PathLike = "", markdown: PathLike = ""
+    ) -> Path:
+        """Writes the usual report, and returns the path of its page."""
+        self._native.save(os.fspath(folder), os.fspath(junit), os.fspath(markdown), self._inputs)
+        return Path(folder) / "index.html"
+
+    def assert_passes(self) -> None:
+        """Raises AssertionError, with the findings, unless the verdict is "pass"."""
+        __tracebackhide__ = True
+        if not self:
+            raise AssertionError(str(self))
+
+    def __bool__(self) -> bool:
+        return self.verdict == "pass"
+
+    def __repr__(self) -> str:
+        return str(self._native.text()).rstrip()
+
+    @cached_property
+    def _files(self) -> dict[str, bytes]:
+        return dict(self._native.files())
+
+    def _repr_html_(self) -> str:
+        page = html.escape(self._files["index.html"].decode())
+        return f'<iframe srcdoc="{page}" width="100%" height="900" style="border:0"></iframe>'
+
+    def _repr_png_(self) -> bytes | None:
+        return next((data for path, data in self._files.items() if path.endswith(".png")), None)
+
+
+def _listed(names: str | Sequence[str] | None) -> list[str] | None:
+    if names is None:
+        return None
+    return [name.strip() for name in names.split(",")] if isinstance(names, str) else list(names)
+
+
+def check(
+    function: Callable[..., Any],
+    *,
+    scaling: Scaling = "unscaled",
+    values: str | Sequence[str] | None = None,
+    vectorised: bool | None = None,
+    name: str | None = None,
+    domain: str | Sequence[str] | None = None,
+    x_range: tuple[float, float] | None = None,
+    a_range: tuple[float, float] | None = None,
+    tolerance: float | None = None,
+    absolute: float | None = None,
+    grid: int | None = None,
+    hunt: int | None = None,
+    seed: int | None = None,
+    via: str | None = None,
+    thin: int | None = None,
+    time_budget: float | None = None,
+    threads: int | None = None,
+    baseline: PathLike | None = None,
+    against: Callable[..., Any] | None = None,
+    against_table: PathLike | None = None,
+    against_command: str | None = None,
+    against_library: PathLike | None = None,
+) -> CheckResult:
+    """Judges `function(a, x)` against certified values.
+
+    It gives K, or (K, K′), or (K, K′, L, L′), or else what `values` names, as in "L,Lp". It may
+    take floats or arrays; which, is found by trying, unless `vectorised` says. An exception in it
+    counts against it, as an incident. With an `against` option, the verdict is whether it is worse
+    than that original. The other options are those of `besselia check`, with the same defaults.
+
+    >>> import besselia
+    >>> check(besselia.kia, x_range=(1, 30), a_range=(0, 9), grid=16).verdict
+    'pass'
+    """
+    given = {key: value for key, value in locals().items() if value is not None}
+    if sum(key.startswith("against") for key in given) > 1:
+        raise TypeError("give one original at most")
+    files = ("baseline", "against_table", "against_library")
+    paths = {key: os.fspath(given[key]) for key in files if key in given}
+    shown = {
+        key: getattr(value, "__name__", "...") if callable(value) else repr(value)
+        for key, value in given.items()
+    }
+    call = ", ".join([shown.pop("function"), *(f"{key}={text}" for key, text in shown.items())])
+    options = given | paths | {
+        "domain": _listed(domain),
+        "values": ",".join(_listed(values) or []),
+        "host": str(PROGRAM),
+        "call": f"besselia.check({call})",
+    }
+    original = None if against is None else Port(against, None)
+    native = suite().check(Port(function, vectorised), original, options)
+    inputs = list(paths.values())
+    if baseline is not None:
+        inputs.append(os.path.join(baseline, "summary.json"))
+    return CheckResult(native, inputs)

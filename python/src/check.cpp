@@ -1,0 +1,179 @@
+// Runs the pipeline of `besselia check`, and hands out what it found.
+#include "besselia/validation/check.hpp"
+
+#include <tbb/global_control.h>
+
+#include "besselia/reports/destination.hpp"
+#include "callable_subject.hpp"
+
+namespace besselia::python {
+namespace {
+
+using validation::Summary;
+
+/// Sets `target` if the option is given and is not None.
+template <class Value, class Target>
+void take(const py::dict& options, const char* key, Target& target) {
+  if (!options.contains(key) || options[key].is_none()) {
+    return;
+  }
+  try {
+    target = options[key].cast<Value>();
+  } catch (const py::cast_error&) {
+    throw py::type_error(std::string(key) + " cannot be " +
+                         py::repr(options[key]).cast<std::string>());
+  }
+}
+
+std::optional<validation::Interval> interval(const py::dict& options, const char* key) {
+  std::optional<std::pair<double, double>> ends;
+  take<std::pair<double, double>>(options, key, ends);
+  return ends ? std::optional(validation::Interval{ends->first, ends->second}) : std::nullopt;
+}
+
+std::string text_option(const py::dict& options, const char* key) {
+  std::string text;
+  take<std::string>(options, key, text);
+  return text;
+}
+
+void take_callable(py::handle port, validation::PortSource& source) {
+  if (!port.is_none()) {
+    source.factory = [port](const validation::PortOptions& options) {
+      return callable_subject(port, options);
+    };
+  }
+}
+
+validation::CheckOptions check_options(const py::dict& given) {
+  validation::CheckOptions options;
+  auto& sample = options.sample;
+  take<std::vector<std::string>>(given, "domain", sample.domains);
+  sample.x_range = interval(given, "x_range");
+  sample.a_range = interval(given, "a_range");
+  take<double>(given, "tolerance", sample.tolerance);
+  take<int>(given, "grid", sample.grid);
+  take<int>(given, "hunt", sample.hunt);
+  take<std::uint64_t>(given, "seed", sample.seed);
+  take<int>(given, "thin", sample.thin);
+  if (const auto via = text_option(given, "via"); !via.empty()) {
+    sample.route = choose("via", reference::all_routes, via);
+  }
+  take<std::string>(given, "name", options.port.name);
+  take<double>(given, "absolute", options.port.absolute);
+  options.port.convention = choose("scaling", all_scalings, text_option(given, "scaling"));
+  if (const auto values = text_option(given, "values"); !values.empty()) {
+    options.port.values = validation::parse_value_names(values);
+  }
+  take<double>(given, "time_budget", options.time_budget);
+  take<std::string>(given, "against_table", options.original.table);
+  take<std::string>(given, "against_command", options.original.command);
+  take<std::string>(given, "against_library", options.original.library.file);
+  take<std::string>(given, "host", options.host);
+  return options;
+}
+
+/// Ctrl-C raises its exception at the next report of progress from the main thread.
+validation::Control python_control() {
+  return {[](std::string_view, double) {
+            const py::gil_scoped_acquire gil;
+            if (PyErr_CheckSignals() != 0) {
+              throw py::error_already_set();
+            }
+          },
+          {},
+          [](const std::string& message) {
+            const py::gil_scoped_acquire gil;
+            py::print("besselia:", message,
+                      py::arg("file") = py::module_::import("sys").attr("stderr"));
+          }};
+}
+
+Summary run_check(const py::object& port, const py::object& original, const py::dict& given) {
+  auto options = check_options(given);
+  take_callable(port, options.source);
+  take_callable(original, options.original);
+  options.port.control = python_control();
+  const std::string baseline = text_option(given, "baseline");
+  std::size_t threads = 0;
+  take<std::size_t>(given, "threads", threads);
+  const std::string call = text_option(given, "call");
+
+  const py::gil_scoped_release release;
+  std::optional<tbb::global_control> thread_limit;
+  if (threads > 0) {
+    thread_limit.emplace(tbb::global_control::max_allowed_parallelism, threads);
+  }
+  auto job = make_check(options);
+  if (!baseline.empty()) {
+    job.baseline = reports::read_baseline(baseline);
+  }
+  Summary summary = run(job);
+  summary.sample.command = call;
+  summary.sample.subject_command = "besselia check " +
+                                   validation::scaling_argument(options.port.convention) +
+                                   "--command YOUR_PORT ";
+  return summary;
+}
+
+/// The highest error that each cell's level stands for: NaN where nothing was judged, and infinity
+/// where there was no answer.
+py::array_t<double> errors_of(const validation::Heatmap& map) {
+  namespace level = validation::level;
+  py::array_t<double> errors({map.size, map.size});
+  std::ranges::transform(map.levels, errors.mutable_data(), [&](validation::Level cell) {
+    if (cell < level::first_error || cell == level::undecided) {
+      return std::numeric_limits<double>::quiet_NaN();
+    }
+    return cell >= level::flagged ? HUGE_VAL : map.scale.ceiling(cell);
+  });
+  return errors;
+}
+
+py::list maps_of(const Summary& summary) {
+  const auto edges = [](const validation::Axis& axis, int size) {
+    py::array_t<double> values(size + 1);
+    for (int i = 0; i <= size; ++i) {
+      values.mutable_at(i) = axis.at(static_cast<double>(i) / size);
+    }
+    return values;
+  };
+  py::list maps;
+  for (const auto& map : summary.heatmaps) {
+    if (map.measure == validation::Measure::error) {
+      maps.append(py::make_tuple(map.subject, map.plane.name, map.quantity,
+                                 edges(map.plane.x, map.size), edges(map.plane.a, map.size),
+                                 errors_of(map)));
+    }
+  }
+  return maps;
+}
+
+py::dict files_of(const Summary& summary) {
+  py::dict files;
+  for (const auto& [path, contents] : reports::audit_report(summary)) {
+    files[py::str(path.string())] = py::bytes(contents);
+  }
+  return files;
+}
+
+void save(const Summary& summary, const std::string& folder, const std::string& junit,
+          const std::string& markdown, const std::vector<std::string>& inputs) {
+  const reports::Destination destination{folder, junit, markdown, {inputs.begin(), inputs.end()}};
+  destination.prepare();
+  destination.write(reports::audit_report(summary), summary);
+}
+
+}  // namespace
+
+void bind_check(py::module_& module) {
+  py::class_<Summary>(module, "Summary")
+      .def("json", [](const Summary& summary) { return reports::summary_json(summary); })
+      .def("text", reports::verdict_text)
+      .def("maps", maps_of)
+      .def("files", files_of)
+      .def("save", save);
+  module.def("check", run_check);
+}
+
+}  // namespace besselia::python

@@ -1,0 +1,75 @@
+// besselia._core: what needs no library but our own.
+#include "besselia/prepared.hpp"
+#include "besselia/zeros.hpp"
+#include "bindings.hpp"
+
+namespace besselia::python {
+namespace {
+
+using Doubles = py::array_t<double, py::array::c_style | py::array::forcecast>;
+
+PreparedOrder prepare(double a, double x_low, double x_high, const std::string& scaling,
+                      bool with_k, bool with_l) {
+  const auto one_pair = with_k ? Functions::k : Functions::l;
+  return {a, x_low, x_high, choose("scaling", all_scalings, scaling),
+          with_k == with_l ? Functions::both : one_pair};
+}
+
+/// An array like x for each of `columns`, which count K, K′, L and L′ from 0.
+std::vector<Doubles> evaluate_prepared(const PreparedOrder& order, const Doubles& x,
+                                       const std::vector<std::size_t>& columns) {
+  const auto size = static_cast<std::size_t>(x.size());
+  std::vector<Doubles> arrays;
+  std::array<std::span<double>, 4> spans;
+  for (const std::size_t column : columns) {
+    spans.at(column) = {
+        arrays.emplace_back(std::vector(x.shape(), x.shape() + x.ndim())).mutable_data(), size};
+  }
+  const std::span<const double> points(x.data(), size);
+  {
+    const py::gil_scoped_release release;
+    static_cast<void>(order.evaluate(points, {spans[0], spans[1], spans[2], spans[3]}));
+  }
+  return arrays;
+}
+
+/// Binds find(n, arguments…) as a function of the first n, the count and the arguments.
+template <class... Arguments, class Find>
+auto run_of_zeros(Find find) {
+  return [find](const std::string& function, std::int64_t first, py::ssize_t count,
+                Arguments... arguments) {
+    const ZeroOf zero_of = choose("function", all_zeros_of, function);
+    Doubles zeros(count);
+    double* const data = zeros.mutable_data();
+    for (py::ssize_t i = 0; i < count; ++i) {
+      const Zero<double> zero = find(zero_of, first + i, arguments...);
+      data[i] = zero.status == Status::no_convergence ? std::numeric_limits<double>::quiet_NaN()
+                                                      : zero.value;
+      if (PyErr_CheckSignals() != 0) {
+        throw py::error_already_set();
+      }
+    }
+    return zeros;
+  };
+}
+
+}  // namespace
+
+PYBIND11_MODULE(_core, module) {
+  module.attr("version") = BESSELIA_VERSION;
+  module.attr("target") = name(best_target());
+  bind_ufuncs(module);
+  module.def("require_scaling",
+             [](const std::string& text) { choose("scaling", all_scalings, text); });
+  py::class_<PreparedOrder>(module, "PreparedOrder")
+      .def(py::init(&prepare))
+      .def("evaluate", evaluate_prepared);
+  module.def("zeros_in_a", run_of_zeros<double>(zero_in_a<double>));
+  module.def("zeros_in_x", run_of_zeros<double>(zero_in_x<double>));
+  module.def("zeros_of_cross_product",
+             run_of_zeros<double, double>([](ZeroOf, std::int64_t n, double x1, double x2) {
+               return cross_product_zero(n, x1, x2);
+             }));
+}
+
+}  // namespace besselia::python

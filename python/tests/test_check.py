@@ -1,0 +1,103 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+import threading
+
+import besselia
+import mpmath
+import numpy as np
+import pytest
+
+SMALL = {"x_range": (1, 30), "a_range": (0, 9), "grid": 16}
+
+
+def scalar_k(a, x):
+    return float(besselia.kia(float(a), float(x)))
+
+
+def test_right_functions_pass():
+    besselia.check(scalar_k, **SMALL).assert_passes()
+    assert besselia.check(lambda a, x: besselia.kl(a, x, "exp"), scaling="exp", **SMALL)
+    assert besselia.check(besselia.liap, values="Lp", **SMALL)
+
+
+def test_a_wide_port_is_judged_on_all_its_digits():
+    def k(a, x):
+        with mpmath.workdps(30):
+            return mpmath.besselk(1j * a, x)
+
+    result = besselia.check(k, tolerance=1e-25, thin=300, **SMALL)
+    assert 0 < result.summary["claims"][0]["max_finite_error"] < 1e-25
+
+
+def test_a_wrong_function_fails_with_its_cause():
+    result = besselia.check(lambda a, x: besselia.kia(a, x, "exp"), **SMALL)
+    assert result.verdict == "fail" and not result
+    assert [found["cause"] for found in result.summary["diagnoses"]] == ["exp-given-as-unscaled"]
+    with pytest.raises(AssertionError, match="fail"):
+        result.assert_passes()
+    assert not besselia.check(lambda a, x: besselia.kia(a, x) * (1 + 1e-9j), **SMALL)
+    assert not besselia.check(lambda a, x: None, **SMALL)
+
+
+@pytest.mark.parametrize("vectorised", [False, None])
+def test_an_exception_is_an_incident_at_its_point(vectorised):
+    def k(a, x):
+        if np.any(x > 27):
+            raise ArithmeticError("too <far>")
+        return besselia.kia(a, x)
+
+    result = besselia.check(k, vectorised=vectorised, **SMALL)
+    assert result.verdict == "fail"
+    assert "ArithmeticError: too <far>" in result.summary["incidents"][0]["detail"]
+    (k_map,) = result.maps
+    assert k_map.error.shape == (k_map.a.size - 1, k_map.x.size - 1)
+    assert np.isinf(k_map.error[:, k_map.x[:-1] > 27]).all()
+    assert k_map.error[:, k_map.x[1:] < 27].max() < 2e-15
+    assert "<far>" not in result._repr_html_()
+
+
+def test_a_port_is_compared_with_its_original():
+    def original(a, x):
+        return besselia.kia(a, x) * (1 + 1e-9)
+
+    assert besselia.check(original, against=original, **SMALL)
+    assert not besselia.check(original, against=besselia.kia, **SMALL)
+
+
+def test_the_report_is_saved_and_never_over_its_baseline(tmp_path):
+    result = besselia.check(besselia.kia, **SMALL)
+    assert result._repr_png_().startswith(b"\x89PNG")
+    assert result.save(tmp_path).exists()
+    assert json.loads((tmp_path / "summary.json").read_text())["verdict"] == "pass"
+    again = besselia.check(besselia.kia, baseline=tmp_path / "summary.json", **SMALL)
+    assert again
+    with pytest.raises(RuntimeError, match="input"):
+        again.save(tmp_path)
+
+
+def test_bad_options_are_named():
+    with pytest.raises(ValueError, match="D9"):
+        besselia.check(besselia.kia, domain="D9")
+    with pytest.raises(TypeError, match="grid"):
+        besselia.check(besselia.kia, grid="many")
+
+
+def test_ctrl_c_stops_the_references():
+    def k(a, x):
+        if np.size(x) > 1000 and timer.ident is None:
+            timer.start()
+        return besselia.kia(a, x)
+
+    timer = threading.Timer(1, os.kill, [os.getpid(), signal.SIGINT])
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    with pytest.raises(KeyboardInterrupt):
+        besselia.check(k, grid=2048)
+    signal.signal(signal.SIGINT, previous)
+
+
+def test_the_program_comes_with_the_package():
+    command = [sys.executable, "-m", "besselia", "eval", "-x", "1", "-a", "0"]
+    assert "0.42102443824070" in subprocess.check_output(command, text=True)
