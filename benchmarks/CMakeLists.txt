@@ -1,6 +1,9 @@
 find_package(benchmark QUIET)
 if(benchmark_FOUND)
-  add_executable(besselia_benchmarks benchmarks.cpp)
+  add_executable(besselia_benchmarks benchmarks.cpp doubles.cpp references.cpp)
   besselia_configure(besselia_benchmarks)
-  target_link_libraries(besselia_benchmarks PRIVATE besselia::validation benchmark::benchmark fmt::fmt)
+  target_link_libraries(besselia_benchmarks PRIVATE besselia::validation benchmark::benchmark fmt::fmt
+    ${CMAKE_DL_LIBS})
+  target_compile_definitions(besselia_benchmarks PRIVATE BESSELIA_LIBRARY="$<TARGET_FILE:besselia_c>")
+  add_dependencies(besselia_benchmarks besselia_c)
 endif()

@@ -1,0 +1,99 @@
+// Registers benchmarks, each with its peer, and ends a run with their ratios.
+#pragma once
+
+#include <benchmark/benchmark.h>
+#include <fmt/format.h>
+
+#include <cmath>
+#include <map>
+#include <optional>
+#include <random>
+
+#include "besselia/besselia.hpp"
+
+namespace besselia::benchmarks {
+
+struct Points {
+  std::vector<double> a;
+  std::vector<double> x;
+};
+
+inline constexpr std::size_t many = 1U << 16U;  // Too many for a branch predictor to learn.
+
+inline Points uniform(double side, std::size_t count, std::optional<Method> only = {}) {
+  std::mt19937_64 engine(831);
+  std::uniform_real_distribution<double> draw(0, side);
+  Points points;
+  while (points.x.size() < count) {
+    const double a = draw(engine);
+    const double x = draw(engine);
+    if (!only || methods_at(a, x).k == *only) {
+      points.a.push_back(a);
+      points.x.push_back(x);
+    }
+  }
+  return points;
+}
+
+struct Label {
+  std::string name;
+  std::string peer = {};  ///< The benchmark that it is compared with.
+};
+
+class Harness : public benchmark::ConsoleReporter {
+ public:
+  Harness() : ConsoleReporter(OO_None) {}
+
+  /// Registers `pass`, which handles `count` points.
+  template <class Pass>
+  void add(const Label& label, std::size_t count, Pass pass) {
+    peers_[label.name] = label.peer;
+    benchmark::RegisterBenchmark(label.name.c_str(), [=](benchmark::State& state) mutable {
+      for ([[maybe_unused]] auto iteration : state) {
+        pass();
+      }
+      state.counters["per_point"] = {
+          static_cast<double>(count),
+          benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
+    })->Unit(benchmark::kMillisecond);
+  }
+
+  template <class Function>
+  void add_each(const Label& label, const Points& points, Function function) {
+    add(label, points.x.size(), [=] {
+      for (std::size_t i = 0; i < points.x.size(); ++i) {
+        benchmark::DoNotOptimize(function(points.a[i], points.x[i]));
+      }
+    });
+  }
+
+  void ReportRuns(const std::vector<Run>& runs) override {
+    ConsoleReporter::ReportRuns(runs);
+    for (const Run& run : runs) {
+      if (run.run_type == Run::RT_Iteration) {
+        double& best = times_.try_emplace(run.benchmark_name(), HUGE_VAL).first->second;
+        best = std::min<double>(best, run.counters.at("per_point"));
+      }
+    }
+  }
+
+  void Finalize() override {
+    fmt::print("\n{:<32}{:>12}\n", "best time a point", "ns");
+    for (const auto& [name, time] : times_) {
+      const auto peer = times_.find(peers_.at(name));
+      fmt::print("{:<32}{:>12.1f}{}\n", name, 1e9 * time,
+                 peer == times_.end() ? ""
+                                      : fmt::format("   {:.3g} times as fast as {}",
+                                                    peer->second / time, peer->first));
+    }
+  }
+
+ private:
+  std::map<std::string, std::string> peers_;
+  std::map<std::string, double> times_;
+};
+
+void add_doubles(Harness& harness);
+void add_references(Harness& harness);
+
+}  // namespace besselia::benchmarks
