@@ -177,6 +177,20 @@ TEST(SmallTables, HoldAtTheEdgesOfEachTile) {
   }
 }
 
+TEST(Plans, StayAccurateWhereTheSquaresOfTheArgumentsUnderflow) {
+  std::vector<Place> places{{0x1.122deafddb438p-540, 0x1.7078688b70dfcp-538},
+                            {0x1.944d435081324p-538, 0x1.0f5a9f1bf3868p-537}};
+  for (int step = 0; step < 320; ++step) {
+    const double x = std::exp2(-541 + 0.1 * step);
+    places.insert(places.end(), {{0.2 * x, x}, {0.9 * x, x}});
+  }
+  for (const Place place : places) {
+    expect_accurate_or_ieee(
+        1e-15, detail::evaluate_tuned(place.a, place.x, Scaling::scaled, Functions::both), place,
+        Scaling::scaled);
+  }
+}
+
 TEST(Plans, StayAccurateWhereOnlyAPartOfAFormulaLeavesTheRange) {
   std::vector<Place> places{{15, 3e-308}, {3e-317, 5e-324}};
   for (const double x : {5e-324, 7e-320, 1e-312, 1e-308, 2.3e-308, 9e-308, 1e-306}) {
@@ -197,4 +211,5 @@ TEST(Plans, StayAccurateWhereOnlyAPartOfAFormulaLeavesTheRange) {
 }
 
 }  // namespace
+
 }  // namespace besselia::testing

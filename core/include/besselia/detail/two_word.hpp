@@ -127,7 +127,9 @@ template <class R>
 TwoWord<R> sqrt(const TwoWord<R>& value) {
   assert(!any(value.hi < 0.0));
   const R root = sqrt(value.hi);
-  const R twice = at_least(R(root + root), R(std::numeric_limits<Element<R>>::min()));
+  // The floor keeps a residual that has underflowed from growing in the division.
+  constexpr int root_of_least = std::numeric_limits<Element<R>>::min_exponent / 2;
+  const R twice = at_least(R(root + root), power_of_two(R(double{root_of_least})));
   return {root, (residual(value.hi, root, root) + value.lo) / twice};
 }
 

@@ -28,7 +28,7 @@ GammaFactors<R> gamma_factors(const R& a) {
           mul_add(delta, mul_add(delta, n_even, n_odd), n)};
 }
 
-/// value − log(x/2), within 2^−6·u. That is all that a phase below small_orders times it needs.
+/// value − log(x/2), within 2^−4·u. That is all that a phase below small_orders times it needs.
 template <class R>
 TwoWord<R> less_log_of_half(const TwoWord<R>& value, const R& x) {
   const auto& constants = table<ElementaryTable, R>();
