@@ -41,8 +41,9 @@ std::string error_text(double error) {
 std::string percent(double share) { return fmt::format("{:.1f}%", 100 * share); }
 
 std::string gaps_text(const validation::Gaps& gaps) {
-  return fmt::format("{:.3g} in x, {:.3g} in |a|, {:.2g}% in x/|a|", gaps.x, gaps.a,
-                     100 * gaps.ratio);
+  const auto ratio = gaps.ratio < 1 ? fmt::format("{:.3g}%", 100 * gaps.ratio)
+                                    : fmt::format("a factor of {:.3g}", 1 + gaps.ratio);
+  return fmt::format("{:.3g} in x, {:.3g} in |a|, {} in x/|a|", gaps.x, gaps.a, ratio);
 }
 
 Html Html::element(std::string_view tag, const Html& content, std::string_view css_class) {

@@ -132,7 +132,7 @@ void add_findings(const Layout& layout, const Tally& tally, Summary& summary) {
   }
   if (!absent.empty()) {
     summary.omissions.push_back(
-        fmt::format("Not offered, so not judged: {}.", fmt::join(absent, ", ")));
+        fmt::format("The subject does not offer {}.", fmt::join(absent, ", ")));
   }
 }
 
