@@ -2,7 +2,15 @@ set(sources src/dispatch.cpp src/kernel_portable.cpp src/prepared.cpp src/prepar
 
 # The vector kernels need xsimd, which is header-only. Without it every call is portable.
 find_package(xsimd QUIET)
-if(xsimd_FOUND AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+# A universal build for Apple's processors compiles each file for both, so it has none either.
+set(processor ${CMAKE_SYSTEM_PROCESSOR})
+if(CMAKE_OSX_ARCHITECTURES)
+  set(processor "${CMAKE_OSX_ARCHITECTURES}")
+endif()
+if(NOT xsimd_FOUND OR MSVC OR NOT CMAKE_SIZEOF_VOID_P EQUAL 8)
+  set(processor "")
+endif()
+if(processor MATCHES "^(x86_64|AMD64)$")
   list(APPEND sources src/kernel_avx2.cpp src/kernel_avx512.cpp)
   # GCC otherwise copies vectors in halves, and each load of a copy then stalls.
   include(CheckCXXCompilerFlag)
@@ -14,8 +22,16 @@ if(xsimd_FOUND AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set_source_files_properties(src/kernel_avx512.cpp PROPERTIES
     COMPILE_OPTIONS "-O3;-mavx512f;-mavx512dq;-mfma")
   set_source_files_properties(src/dispatch.cpp PROPERTIES COMPILE_DEFINITIONS BESSELIA_X86_KERNELS)
+  if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # On Windows GCC cannot align the stack for wide vectors, yet stores to it as if it had.
+    set_property(SOURCE src/kernel_avx2.cpp src/kernel_avx512.cpp APPEND PROPERTY
+      COMPILE_OPTIONS -Wa,-muse-unaligned-vector-move)
+  endif()
+elseif(processor MATCHES "^(aarch64|arm64|ARM64)$")
+  list(APPEND sources src/kernel_neon.cpp)
+  set_source_files_properties(src/dispatch.cpp PROPERTIES COMPILE_DEFINITIONS BESSELIA_NEON_KERNEL)
 else()
-  message(STATUS "besselia: no vector kernels (they need x86-64 and xsimd)")
+  message(STATUS "besselia: no vector kernels (they need xsimd, GCC or Clang, and x86-64 or 64-bit ARM)")
 endif()
 
 besselia_library(core ${sources})
@@ -34,8 +50,10 @@ foreach(name c toms831)
   target_link_libraries(${target} PRIVATE besselia_core)
   besselia_configure(${target})
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} INTERFACE_COMPILE_FEATURES ""
-    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
-  target_link_options(${target} PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/src/${name}.map)
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} WINDOWS_EXPORT_ALL_SYMBOLS ON)
+  if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF AND NOT APPLE AND NOT WIN32)  # Other linkers have no version scripts.
+    target_link_options(${target} PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/src/${name}.map)
+  endif()
 endforeach()
 target_include_directories(besselia_c INTERFACE
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
@@ -43,6 +61,11 @@ target_include_directories(besselia_c INTERFACE
 besselia_tests(core besselia::c besselia::toms831 besselia::reference)
 if(BESSELIA_TESTS)
   target_compile_options(core_tests PRIVATE -O1 -UNDEBUG)  # The preconditions are tested too.
+endif()
+if(BESSELIA_TESTS OR CMAKE_CROSSCOMPILING AND PROJECT_IS_TOP_LEVEL)
+  add_executable(check_vectors tests/check_vectors.cpp)
+  besselia_configure(check_vectors)
+  target_link_libraries(check_vectors PRIVATE besselia::c)
 endif()
 if(BESSELIA_TESTS AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   add_test(NAME InstructionSets.ShareNoCode COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tests/instruction_sets.sh

@@ -8,8 +8,9 @@ namespace besselia {
 namespace {
 
 #ifdef BESSELIA_X86_KERNELS
-constexpr std::array batch_kernels{detail::batch_portable, detail::batch_avx2,
-                                   detail::batch_avx512};
+auto* vector_kernel(Target target) {
+  return target == Target::avx2 ? detail::batch_avx2 : detail::batch_avx512;
+}
 constexpr auto fused_point_kernel = detail::point_avx2;
 
 /// The compiler's test also asks whether the operating system saves the wide registers.
@@ -21,8 +22,13 @@ Target detect_target() {
   return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") ? Target::avx512
                                                                                  : Target::avx2;
 }
+#elif defined(BESSELIA_NEON_KERNEL)
+auto* vector_kernel(Target /*target*/) { return detail::batch_neon; }
+constexpr auto fused_point_kernel = detail::point_portable;  // Every 64-bit ARM has FMA and NEON.
+
+Target detect_target() { return Target::neon; }
 #else
-constexpr std::array batch_kernels{detail::batch_portable};
+auto* vector_kernel(Target /*target*/) { return detail::batch_portable; }
 constexpr auto fused_point_kernel = detail::point_portable;
 
 Target detect_target() { return Target::portable; }
@@ -48,8 +54,8 @@ bool run(const double* a, std::size_t a_stride, std::span<const double> x,
                              data(output.status),
                              scaling,
                              wants_k == wants_l ? Functions::both : one_pair};
-  detail::rounding_to_nearest<double>(
-      [&] { batch_kernels[static_cast<std::size_t>(target)](job); });
+  auto* const kernel = target == Target::portable ? detail::batch_portable : vector_kernel(target);
+  detail::rounding_to_nearest<double>([&] { kernel(job); });
   return true;
 }
 
@@ -60,7 +66,7 @@ Target best_target() noexcept {
   return best;
 }
 
-bool is_available(Target target) noexcept { return target <= best_target(); }
+bool is_available(Target target) noexcept { return includes(best_target(), target); }
 
 bool evaluate_batch(std::span<const double> a, std::span<const double> x, const BatchOutput& output,
                     Scaling scaling, Target target) noexcept {

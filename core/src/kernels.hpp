@@ -27,5 +27,6 @@ void compute_one(const BatchJob& job, double a, double x, std::size_t index) noe
 void batch_portable(const BatchJob& job) noexcept;
 void batch_avx2(const BatchJob& job) noexcept;
 void batch_avx512(const BatchJob& job) noexcept;
+void batch_neon(const BatchJob& job) noexcept;
 
 }  // namespace besselia::detail

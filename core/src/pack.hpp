@@ -25,11 +25,15 @@ struct Lanes<xsimd::batch<double, Architecture>> {
 
   static Pack fused_mul_add(const Pack& a, const Pack& b, const Pack& c) {
     // xsimd 8 lets some architectures split its `fma` in two, which two-word products cannot bear.
+#ifdef __aarch64__
+    return vfmaq_f64(c, a, b);
+#else
     if constexpr (Pack::size == 8) {
       return _mm512_fmadd_pd(a, b, c);
     } else {
       return _mm256_fmadd_pd(a, b, c);
     }
+#endif
   }
 
   static Array to_array(const Pack& value) {

@@ -91,7 +91,7 @@ AuditRequest make_audit(const SampleOptions& options, std::optional<Plan> plan, 
                        plan ? std::vector{*plan} : std::vector{Plan::paper, Plan::tuned},
                        {}};
   std::ranges::copy_if(all_targets, std::back_inserter(request.targets),
-                       [&](Target target) { return target <= widest; });
+                       [&](Target target) { return includes(widest, target); });
   request.has_prepared_order = true;
   return request;
 }

@@ -11,13 +11,20 @@
 namespace besselia {
 
 /// The instruction sets that a batch can run on.
-enum class Target : std::uint8_t { portable, avx2, avx512 };
+enum class Target : std::uint8_t { portable, avx2, avx512, neon };
 
-inline constexpr std::array all_targets{Target::portable, Target::avx2, Target::avx512};
+inline constexpr std::array all_targets{Target::portable, Target::avx2, Target::avx512,
+                                        Target::neon};
 
 constexpr std::string_view name(Target target) {
-  constexpr std::array names{"portable", "avx2", "avx512"};
+  constexpr std::array names{"portable", "avx2", "avx512", "neon"};
   return names[static_cast<std::size_t>(target)];
+}
+
+/// Whether every processor that has `widest` also has `target`.
+constexpr bool includes(Target widest, Target target) {
+  return target == widest || target == Target::portable ||
+         (target == Target::avx2 && widest == Target::avx512);
 }
 
 /// Whether this build and this processor have the target.
