@@ -47,7 +47,7 @@ endif()
 
 if(BESSELIA_TESTS)
   add_test(NAME Python.Package COMMAND Python::Interpreter -m pytest -q -p no:cacheprovider --doctest-modules
-    ${package} ${CMAKE_CURRENT_SOURCE_DIR}/tests)
+    ${package} ${CMAKE_CURRENT_SOURCE_DIR}/tests --doctest-glob=*.md ${PROJECT_SOURCE_DIR}/docs/zeros.md)
   set_tests_properties(Python.Package PROPERTIES ENVIRONMENT PYTHONPATH=${CMAKE_CURRENT_BINARY_DIR} TIMEOUT 600)
   if(BESSELIA_TOOLS)
     add_test(NAME Page.WorksInABrowser COMMAND Python::Interpreter -B -m pytest -q -p no:cacheprovider
