@@ -19,7 +19,9 @@ function(besselia_module name)
 endfunction()
 
 besselia_module(_core src/core_module.cpp src/ufuncs.cpp)
-target_link_libraries(_core PRIVATE besselia::core Python::NumPy)
+target_link_libraries(_core PRIVATE besselia::core)
+# First, because Debian links its own NumPy's headers in among Python's.
+target_include_directories(_core SYSTEM BEFORE PRIVATE ${Python_NumPy_INCLUDE_DIRS})
 target_compile_definitions(_core PRIVATE BESSELIA_VERSION="${PROJECT_VERSION}")
 
 if(BESSELIA_TOOLS)
