@@ -22,6 +22,9 @@ static_assert(BESSELIA_UNDERFLOW == static_cast<int>(Status::underflow) &&
               BESSELIA_DOMAIN_ERROR == static_cast<int>(Status::domain_error) &&
               BESSELIA_NO_CONVERGENCE == static_cast<int>(Status::no_convergence));
 
+static_assert(BESSELIA_PROVEN_BOUND == besselia::proven_bound &&
+              BESSELIA_PROVEN_RANGE == besselia::proven_range);
+
 besselia::Scaling scaling_of(int scaled) {
   switch (scaled) {
     case BESSELIA_UNSCALED: return besselia::Scaling::unscaled;
@@ -146,6 +149,19 @@ int besselia_zero_in_x(int function, long long n, double a, double* zero) {
 
 int besselia_cross_product_zero(long long n, double x1, double x2, double* zero) {
   return store(besselia::cross_product_zero(n, x1, x2), zero);
+}
+
+int besselia_enclose(double a, double x, double value, double derivative, double* value_bounds,
+                     double* derivative_bounds) {
+  const auto enclosure = besselia::enclose(a, x, value, derivative);
+  for (const auto& [bounds, target] :
+       {std::pair(enclosure.value, value_bounds), {enclosure.derivative, derivative_bounds}}) {
+    if (target != nullptr) {
+      target[0] = bounds.low;
+      target[1] = bounds.high;
+    }
+  }
+  return static_cast<int>(enclosure.status);
 }
 
 const char* besselia_version() { return BESSELIA_VERSION; }

@@ -24,17 +24,26 @@ inline Quartet true_values(Place place, Scaling scaling, int bits = 80) {
   return {k * factor, kp * factor, l / factor, lp / factor};
 }
 
-/// The errors of four values over the local amplitudes. NaN for a NaN.
-inline std::array<double, 4> errors(const Quartet& computed, const Quartet& truth, Place place) {
+/// M and M′ for each pair.
+inline Quartet amplitudes(const Quartet& truth, Place place) {
   const double a = std::abs(place.a);
   const Ball s = sqrt(abs((Ball(place.x) - a) * (Ball(place.x) + a)));
   const Ball w = std::max({1.0, std::cbrt(a * a), s.to_double()});
-  std::array<double, 4> result{};
+  Quartet result;
   for (std::size_t f = 0; f < 4; ++f) {
     const Ball weight = f % 2 == 0 ? place.x / w : s * s / (w * place.x);
     const Ball partner = place.x < a ? weight * truth[f ^ 1U] : 0;
-    result[f] = std::abs(
-        ((computed[f] - truth[f]) / sqrt(truth[f] * truth[f] + partner * partner)).to_double());
+    result[f] = sqrt(truth[f] * truth[f] + partner * partner);
+  }
+  return result;
+}
+
+/// The errors of four values over the local amplitudes. NaN for a NaN.
+inline std::array<double, 4> errors(const Quartet& computed, const Quartet& truth, Place place) {
+  const Quartet sizes = amplitudes(truth, place);
+  std::array<double, 4> result{};
+  for (std::size_t f = 0; f < 4; ++f) {
+    result[f] = std::abs(((computed[f] - truth[f]) / sizes[f]).to_double());
   }
   return result;
 }

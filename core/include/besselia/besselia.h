@@ -60,6 +60,15 @@ int besselia_zero_in_a(int function, long long n, double x, double* zero);
 int besselia_zero_in_x(int function, long long n, double a, double* zero);
 int besselia_cross_product_zero(long long n, double x1, double x2, double* zero);
 
+/* It is proven that the error of besselia_k, besselia_l, besselia_kl and the batches is at most
+   BESSELIA_PROVEN_BOUND wherever x and |a| are at most BESSELIA_PROVEN_RANGE. From a function's
+   value and derivative, as they gave them, besselia_enclose makes {low, high} for each true one.
+   Outside that range, or near the ends of a double's, it gives NaNs and a status that says why. */
+#define BESSELIA_PROVEN_BOUND 1e-14
+#define BESSELIA_PROVEN_RANGE 1e5
+int besselia_enclose(double a, double x, double value, double derivative, double* value_bounds,
+                     double* derivative_bounds);
+
 const char* besselia_version(void);
 
 #ifdef __cplusplus

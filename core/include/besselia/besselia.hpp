@@ -6,6 +6,7 @@
 
 #include "besselia/detail/evaluate.hpp"
 #include "besselia/detail/rounding.hpp"
+#include "besselia/enclosure.hpp"
 #include "besselia/scalar.hpp"
 #include "besselia/types.hpp"
 

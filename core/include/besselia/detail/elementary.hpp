@@ -1,6 +1,6 @@
-// Elementary functions of two-word arguments. u is the unit roundoff. The bounds are counts of the
-// leading roundings, which core/tests/primitives_test.cpp samples against MPFR; they are not
-// proven.
+// Elementary functions of two-word arguments. u is the unit roundoff. The bounds here are counts of
+// the leading roundings, which core/tests/primitives_test.cpp samples against MPFR. docs/proof.md
+// derives slightly wider ones for the functions that a double's tuned plan calls.
 #pragma once
 
 #include "besselia/detail/tables.hpp"

@@ -120,9 +120,8 @@ TwoWord<R> airy_stretch_cubed(const Point<R>& point, const TwoWord<R>& xi) {
   const auto& inverse_odd = table<ElementaryTable, R>().inverse_odd;
   const auto a_squared = two_prod(point.a, point.a);
   const R w = point.sigma.hi / a_squared.hi;
-  const R tail = 3.0 * w * horner<TableOf<ElementaryTable, R>::turning_terms>(w, [&](int k) {
-                   return inverse_odd[k + 2];
-                 });
+  const auto coefficient = [&](int k) -> const auto& { return inverse_odd[k + 2]; };
+  const R tail = 3.0 * w * horner<TableOf<ElementaryTable, R>::turning_terms>(w, coefficient);
   const auto is_close = abs(w) < 0x1p-8;
   const auto s_cubed = point.s * mul_pow2(point.sigma, R(point.oscillatory ? 1.0 : -1.0));
   return choose(is_close, fast_two_sum(R(1.0), tail), xi * R(3.0)) /
