@@ -1,0 +1,143 @@
+// The anchors: the error of each tile's polynomials, and the tail of the Taylor step.
+#include "besselia/reference/reference.hpp"
+#include "chebyshev.hpp"
+#include "memo.hpp"
+#include "remainders.hpp"
+
+namespace besselia::proof::detail {
+namespace {
+
+constexpr double tile_radius = 0.5 + 0x1p-11;
+constexpr int taylor_terms_bounded = 40;
+
+/// A tile, and the row of orders that it is taken for.
+struct TileUse {
+  std::size_t tile;
+  std::size_t row;
+
+  friend auto operator<=>(const TileUse&, const TileUse&) = default;
+  [[nodiscard]] double centre() const { return static_cast<double>(row) + 0.5; }
+  [[nodiscard]] double node() const {
+    return core::node_position(static_cast<double>(tile) - core::generated::anchors.offset[row][0]);
+  }
+};
+
+struct TileBounds {
+  std::vector<Bound> errors;
+  /// |c_n| ≤ sizes[0][n]·|c_0| + sizes[1][n]·|c_1|
+  std::array<std::vector<Bound>, 2> sizes;
+  /// Beyond those, each coefficient is at most this times the largest of the four before it.
+  Bound growth;
+};
+
+/// The tile that `with_tile_error` met last, which is the one that a Taylor step starts from.
+thread_local const TileBounds* latest_tile = nullptr;
+
+std::vector<Bound> tile_errors(const TileUse& use) {
+  const Precision precision(256);
+  const auto& entry = core::generated::anchors.tiles[use.tile];
+  const auto terms =
+      std::span(core::generated::anchors.polynomials)
+          .subspan(static_cast<std::size_t>(entry[0]), static_cast<std::size_t>(entry[1]));
+  const double rate = entry[2];
+  const double x = use.node();
+  const auto errors = [&](const Ball& a) {
+    const Ball delta = a - use.centre();
+    const auto [k, kp, l, lp] = reference::evaluate(a, x, {80, reference::Route::series}).unscaled;
+    const Ball factor = exp(Ball::pi() * a / 2 - rate * delta);
+    std::vector values{k * factor, x * kp * factor, l / factor, x * lp / factor};
+    for (std::size_t f = 0; f < values.size(); ++f) {
+      Ball sum;
+      for (std::size_t n = terms.size(); n-- > 0;) {
+        sum = sum * delta + terms[n][f];
+      }
+      values[f] = values[f] - sum;
+    }
+    return values;
+  };
+  // On the disc |Im a| ≤ 4.5, so K and x·K′ are below (1 + x)·K_6(x), and K_6(x) ≤ 3840/x⁶.
+  constexpr double disc = 4.5;
+  const Interval exponent =
+      half_of_pi * (use.centre() + 3 * disc) + Interval(std::abs(rate)) * disc;
+  const Bound size = exp(exponent).most() * (1 + Bound(x)) *
+                     (exp(Interval(x)).most() + 7680 * power(Bound(1).over(x), 6));
+  return largest_moduli(errors, {use.centre(), tile_radius, disc, size},
+                        0x1p-64L * std::abs(terms[0][0]) + 0x1p-110L);
+}
+
+/// The Taylor coefficients of a solution are polynomials in δ = a − centre.
+std::vector<Bound> taylor_sizes(const TileUse& use, std::size_t unit_coefficient) {
+  using Polynomial = std::array<Interval, taylor_terms_bounded + 2>;
+  const Interval square = Interval(use.node()) * use.node();
+  const Interval potential = Interval(use.centre()) * use.centre() - square;
+  std::vector<Polynomial> c(taylor_terms_bounded + 2);  // With two zeros before c_0.
+  c[2 + unit_coefficient][0] = 1;
+  std::vector<Bound> sizes;
+  for (int n = 0; n < taylor_terms_bounded; ++n) {
+    const Polynomial& now = c[n + 2];
+    Bound size;
+    for (std::size_t j = now.size(); j-- > 0;) {
+      size = size * tile_radius + now[j].most();
+    }
+    sizes.push_back(size);
+    for (std::size_t j = 0; j < now.size() && n + 2 < taylor_terms_bounded; ++j) {
+      const Interval from_delta =
+          (j > 0 ? 2 * use.centre() * now[j - 1] : 0) + (j > 1 ? now[j - 2] : 0);
+      c[n + 4][j] = (square * (2 * c[n + 1][j] + c[n][j]) - (n * n + potential) * now[j] -
+                     from_delta - (n + 1) * (2 * n + 1) * c[n + 3][j]) /
+                    ((n + 2) * (n + 1));
+    }
+  }
+  return sizes;
+}
+
+TileBounds tile_bounds(const TileUse& use) {
+  const Bound squares = power(use.centre() + tile_radius, 2) + 4 * power(use.node(), 2);
+  return {tile_errors(use),
+          {taylor_sizes(use, 0), taylor_sizes(use, 1)},
+          3 + squares.over(taylor_terms_bounded * (taylor_terms_bounded - 1))};
+}
+
+}  // namespace
+
+Sums with_tile_error(Sums values, const PolynomialUse& use) {
+  static Memo known(tile_bounds);
+  const auto& tiles = core::generated::anchors.tiles;
+  const auto* tile = std::ranges::find(tiles, static_cast<double>(use.first),
+                                       [](const auto& entry) { return entry[0]; });
+  // The argument is a − row − ½.
+  const Real row = std::floor(Inputs::current().a.low - use.argument.low);
+  require(tile != tiles.end() && (*tile)[1] == static_cast<double>(use.terms) &&
+              use.terms <= least_nodes && use.argument.most() <= tile_radius && row >= 0 &&
+              row < core::small_orders,
+          "a tile of the anchors is used outside its row");
+  const TileUse key{static_cast<std::size_t>(tile - tiles.begin()), static_cast<std::size_t>(row)};
+  require(key.node() > 0, "a tile of the anchors has no node");
+  latest_tile = &known(key);
+  std::ranges::transform(values, latest_tile->errors, values.begin(), truncated);
+  return values;
+}
+
+ValueAndSlope with_taylor_tail(ValueAndSlope sums, std::span<const Tracked> coefficients,
+                               const Tracked& tau) {
+  require(latest_tile != nullptr && coefficients.size() <= taylor_terms_bounded,
+          "a Taylor step has no tile");
+  const auto size = [&](int n) {
+    return latest_tile->sizes[0][n] * coefficients[0].ideal().most() +
+           latest_tile->sizes[1][n] * coefficients[1].ideal().most();
+  };
+  const Bound step = tau.ideal().most();
+  constexpr int last = taylor_terms_bounded - 1;
+  const Bound beyond = std::max({size(last), size(last - 1), size(last - 2), size(last - 3)}) *
+                       latest_tile->growth * power(geometric_sum(latest_tile->growth * step), 2);
+  // Σ n·|c_n|·τ^(n − 1), by Horner's rule from the far end.
+  Bound slope_tail = (last + 1) * beyond;
+  const auto terms = static_cast<int>(coefficients.size());
+  for (int n = last; n >= terms; --n) {
+    slope_tail = slope_tail * step + n * size(n);
+  }
+  slope_tail = slope_tail * power(step, terms - 1);
+  return {truncated(sums[0], (slope_tail * step).over(terms)), truncated(sums[1], slope_tail)};
+}
+
+}  // namespace besselia::proof::detail

@@ -1,0 +1,172 @@
+// Runs the tuned plan on a box, and measures the tracked errors against the amplitude.
+#include <cfloat>
+#include <map>
+
+#include "besselia/proof/proof.hpp"
+#include "premises.hpp"
+#include "remainders.hpp"
+
+namespace besselia::proof {
+namespace detail {
+namespace {
+
+/// Covers the floors of 2^−104 that core/ puts under a, and table entries taken for exact.
+constexpr Real negligible = 0x1p-90L;
+
+/// One of the four values that a method returns, over all paths.
+struct ValueBound {
+  Bound error;                ///< Over the amplitude, but for underflow.
+  Bound tiny;                 ///< What underflow adds, absolutely.
+  Real amplitude = infinity;  ///< At least.
+  Bound size;                 ///< Of the computed and the true value, at most.
+};
+
+struct MethodBound {
+  std::array<ValueBound, 4> values;
+  bool is_near_maass;
+  TrackedPair to_maass;
+};
+
+Real least_hypot(Real p, Real q) { return sqrt(Interval(p) * p + Interval(q) * q).low; }
+
+/// Lower bounds on M and on x·M′, from a function and x times its derivative.
+class Amplitudes {
+ public:
+  explicit Amplitudes(const Inputs& box) {
+    if (box.oscillatory) {
+      const Interval s_squared = box.gap * (box.a + box.x);
+      const Real floor = std::max<Real>(1, cbrt(box.a * box.a).high);
+      inverse_w_ = (1 / Interval(std::max(floor, sqrt(s_squared).high))).low;
+      s_squared_over_w_ = std::min((s_squared / floor).low, sqrt(s_squared).low);
+    }
+  }
+
+  [[nodiscard]] std::array<Real, 2> least(const Interval& f, const Interval& x_fp) const {
+    return {least_hypot(f.least(), (x_fp * inverse_w_).least()),
+            least_hypot(x_fp.least(), (f * s_squared_over_w_).least())};
+  }
+
+ private:
+  Real inverse_w_ = 0;
+  Real s_squared_over_w_ = 0;
+};
+
+void enter(MethodBound& method, const core::Scaled<Tracked>& values, const Amplitudes& amplitudes) {
+  const Tracked x_lp = without_power(exact_product(values.lp, Tracked::x()));
+  const std::array measured{without_power(values.k), without_power(values.x_kp),
+                            without_power(values.l), x_lp};
+  const std::array returned{&values.k, &values.x_kp, &values.l, &values.lp};
+  for (std::size_t i = 0; i < 4; ++i) {
+    const std::size_t pair = i - i % 2;
+    const Real amplitude = amplitudes.least(measured[pair].range, measured[pair + 1].range)[i % 2];
+    const Real of_returned = i < 3 ? amplitude
+                                   : std::max((Interval(amplitude) / Inputs::current().x).low,
+                                              values.lp.ideal().least());
+    ValueBound& bound = method.values[i];
+    bound.error =
+        std::max(bound.error, std::min(measured[i].relative, measured[i].error.over(amplitude)));
+    bound.tiny = std::max(bound.tiny, returned[i]->tiny);
+    bound.amplitude = std::min(bound.amplitude, of_returned);
+    bound.size = std::max({bound.size, returned[i]->held.most(), returned[i]->ideal().most()});
+  }
+  method.to_maass = join(method.to_maass, values.to_maass);
+}
+
+/// The error of a value after `final_values` has multiplied it by `factor`.
+Bound error_after(const ValueBound& value, const Tracked& factor, bool is_lp) {
+  const Interval size = factor.ideal();
+  require(value.size <= 0x1p900L || (is_lp && size.low >= 0.75L), "an intermediate may overflow");
+  require(size.high <= 0x1p1500L || value.amplitude >= 0x1p-900L, "an intermediate may underflow");
+  const Bound per_tiny = std::min(Bound(1).over(value.amplitude), size.most().over(DBL_MIN));
+  const Bound error = value.error + (value.tiny + 2 * least_double) * per_tiny + negligible;
+  const bool may_be_subnormal = (Interval(value.amplitude) * size).low < 0x1p-1000L;
+  return compound(error, factor.relative) + (may_be_subnormal ? unit : 0x1p-22L * unit);
+}
+
+/// Where `final_values` gives up on the digits, K must round to zero and L be beyond the theorem.
+Bound error_beyond_range(const MethodBound& method) {
+  const Inputs& box = Inputs::current();
+  const Interval growth = exp(Interval(std::max(box.x.low, (half_of_pi * box.a).low)));
+  const auto& [k, x_kp, l, lp] = method.values;
+  const Bound largest = std::max(k.size, x_kp.size.over(box.x.low));
+  require(!method.is_near_maass && largest.over(growth.low) <= least_double / 2 &&
+              (growth * std::min(l.amplitude, lp.amplitude)).low > 0x1p1023L,
+          "values in range are taken for out of range");
+  return unit;
+}
+
+/// `final_values` is linear in each value, so running it on ones gives its factors.
+Bound error_in_any_scaling(const MethodBound& method) {
+  const TrackedPoint point(Tracked::a(), Tracked::x());
+  const core::Scaled<Tracked> ones{
+      1.0, 1.0, 1.0, 1.0, {}, {}, method.is_near_maass, method.to_maass};
+  const UnsortedLanes unsorted;
+  Bound largest;
+  for (const Scaling scaling : all_scalings) {
+    for_each_path([&] {
+      const auto factors = core::final_values(ones, point, scaling);
+      if (factors[0].is_constant() && factors[0].held.low == 0) {
+        largest = std::max(largest, error_beyond_range(method));
+        return;
+      }
+      for (std::size_t i = 0; i < 4; ++i) {
+        largest = std::max(largest, error_after(method.values[i], factors[i], i == 3));
+      }
+    });
+  }
+  return largest;
+}
+
+void bound_side(BoxBound& result, bool oscillatory) {
+  const auto& [x, a] = result.box;
+  const Inputs inputs({a.low, a.high}, {x.low, x.high}, oscillatory);
+  KnownSums known;
+  const Amplitudes amplitudes(inputs);
+  const auto inside = core::in_domain(Tracked::a(), Tracked::x(), Plan::tuned, core::far_x_start);
+  require(!inside.may_fail(), "the proof ends at |a| = 1e5 and at x = 2^40");
+
+  std::map<Method, MethodBound> methods;
+  for_each_path([&] {
+    const Method method = core::tabulated_method(Tracked::a(), Tracked::x());
+    require_true_tables(method);
+    core::run_tabulated_method(method, Tracked::a(), Tracked::x(), Functions::both,
+                               [&](const core::Scaled<Tracked>& values, const TrackedPoint&) {
+                                 const MethodBound empty{{}, values.is_near_maass, values.to_maass};
+                                 // `final_values` leaves this exponent out for x < a.
+                                 require(!oscillatory || values.to_maass.sum.range.most() == 0,
+                                         "a method leaves an exponent where none is applied");
+                                 enter(methods.try_emplace(method, empty).first->second, values,
+                                       amplitudes);
+                               });
+  });
+  for (const auto& [method, bound] : methods) {
+    double& largest =
+        result.by_method.at(std::ranges::find(proven_methods, method) - proven_methods.begin());
+    largest = std::max(largest, error_in_any_scaling(bound).to_double());
+  }
+}
+
+}  // namespace
+}  // namespace detail
+
+BoxBound bound_on(const Box& box) {
+  BoxBound result{box};
+  try {
+    detail::require(
+        0 < box.x.low && box.x.low <= box.x.high && 0 <= box.a.low && box.a.low <= box.a.high,
+        "the box is empty, or reaches x = 0");
+    detail::require_reviewed_sources();
+    if (box.x.low < box.a.high) {
+      detail::bound_side(result, true);
+    }
+    if (box.x.high >= box.a.low) {
+      detail::bound_side(result, false);
+    }
+    detail::require(std::isfinite(result.bound()), "the bound is infinite");
+  } catch (const detail::Unproven& stop) {
+    result.obstacle = stop.what();
+  }
+  return result;
+}
+
+}  // namespace besselia::proof

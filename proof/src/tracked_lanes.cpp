@@ -1,0 +1,80 @@
+#include "tracked_lanes.hpp"
+
+#include "besselia/detail/tables/generated_small.hpp"
+
+namespace besselia::proof::detail {
+namespace {
+
+thread_local PolynomialUse latest_polynomials{};
+
+}  // namespace
+
+bool Extreme::operator<(double threshold) const {
+  const bool is_below = Condition(values_.low < threshold, values_.high >= threshold).holds();
+  values_ = intersection(values_,
+                         is_below ? Interval(-infinity, threshold) : Interval(threshold, infinity));
+  return is_below;
+}
+
+Extreme smallest_lane(const Tracked& value) {
+  require(value.held.low >= lane_floor, "an expansion is used below an order or distance of 10");
+  return Extreme({lane_floor, value.held.high});
+}
+
+Extreme largest_lane(const Tracked& value) { return Extreme({value.held.low, infinity}); }
+
+PolynomialUse last_polynomials() { return latest_polynomials; }
+
+std::size_t index_of(const Tracked& index, std::size_t count) {
+  const Real value = index.held.low;
+  require(index.is_constant() && value >= 0 && value < count && value == std::floor(value),
+          "an index is outside its table");
+  return static_cast<std::size_t>(value);
+}
+
+}  // namespace besselia::proof::detail
+
+namespace besselia::detail::inline BESSELIA_ISA {
+
+using proof::detail::Interval, proof::detail::Real, proof::detail::require;
+
+std::array<Tracked, 4> Lanes<Tracked>::polynomials(const Coefficients* table, const Tracked& first,
+                                                   const Tracked& terms, const Tracked& z) {
+  const bool is_tile = table == generated::anchors.polynomials.data();
+  const std::size_t size =
+      is_tile ? generated::anchors.polynomials.size() : generated::gamma.change.size();
+  const std::size_t start = index_of(first, size);
+  const std::size_t count = index_of(terms, size - start + 1);
+  require(count > 0, "a tabulated polynomial has no terms");
+  proof::detail::latest_polynomials = {table, start, count, z.ideal()};
+  std::array<Tracked, 4> sums;
+  for (std::size_t k = count; k-- > 0;) {
+    for (std::size_t i = 0; i < 4; ++i) {
+      sums[i] = sums[i] * z + Tracked::exact(table[start + k][i]);
+    }
+  }
+  return is_tile ? with_tile_error(sums, proof::detail::latest_polynomials) : sums;
+}
+
+template <>
+Tracked at_least(const Tracked& value, const Tracked& floor) {
+  return larger(value, floor);
+}
+
+template <>
+Tracked nearest_integer(const Tracked& value) {
+  const Real first = std::rint(value.held.low);
+  const Real count = std::rint(value.held.high) - first + 1;
+  require(count <= 32 && value.held.most() <= 0x1p51L, "the box spans too many nodes");
+  return Tracked::exact(first + proof::detail::pick(static_cast<std::size_t>(count)));
+}
+
+template <>
+Decomposed<Tracked> decompose(const Tracked& value) {
+  require(value.held.low > 0 && value.held.high < 0x1p900L && value.total_error() == 0,
+          "a number is taken apart outside its range");
+  return {Tracked::exact({1, 2}),
+          Tracked::exact(Interval(std::ilogb(value.held.low), std::ilogb(value.held.high)))};
+}
+
+}  // namespace besselia::detail::inline BESSELIA_ISA

@@ -1,0 +1,98 @@
+// Lets the templates of core/ run on Tracked, as one lane of any vector of doubles. They then take
+// a double's methods and tables.
+#pragma once
+
+#include "besselia/detail/lanes.hpp"
+#include "tracked.hpp"
+
+namespace besselia::proof::detail {
+
+namespace core = besselia::detail;
+
+/// While one lives, `all` may fail for the sake of another lane. Elsewhere a batch has sorted its
+/// points so that the lanes agree.
+struct UnsortedLanes : Scoped<UnsortedLanes> {};
+
+inline bool all(const Condition& condition) {
+  return (condition && Condition(true, UnsortedLanes::is_active())).holds();
+}
+
+inline bool any(const Condition& condition) {
+  return (condition || Condition(UnsortedLanes::is_active(), true)).holds();
+}
+
+inline Tracked select(const Condition& condition, const Tracked& if_true, const Tracked& if_false) {
+  return condition.holds() ? if_true : if_false;
+}
+
+/// The least or the greatest value among the lanes. Each comparison narrows what it can be.
+class Extreme {
+ public:
+  explicit Extreme(const Interval& values) : values_(values) {}
+
+  bool operator<(double threshold) const;
+  friend bool operator<(double threshold, const Extreme& extreme) {
+    return Extreme(-extreme.values_) < -threshold;
+  }
+  friend Extreme operator*(double factor, const Extreme& extreme) {
+    return Extreme(widened(extreme.values_ * factor, unit * (extreme.values_ * factor).most()));
+  }
+
+ private:
+  mutable Interval values_;
+};
+
+/// No lane gives `smallest_lane` less than this, or its own box is unproven.
+inline constexpr double lane_floor = 10;
+
+Extreme smallest_lane(const Tracked& value);
+Extreme largest_lane(const Tracked& value);
+
+/// Where this thread last evaluated tabulated polynomials.
+struct PolynomialUse {
+  const core::Coefficients* table;
+  std::size_t first;
+  std::size_t terms;
+  Interval argument;
+};
+PolynomialUse last_polynomials();
+
+/// From the polynomials of a tile of the anchors to the true values at its node.
+std::array<Tracked, 4> with_tile_error(std::array<Tracked, 4> values, const PolynomialUse& use);
+
+/// The whole number that a tracked index is, if it is below `count`.
+std::size_t index_of(const Tracked& index, std::size_t count);
+
+template <std::size_t Columns, std::size_t Rows>
+std::array<Tracked, Columns> look_up(const std::array<std::array<double, Columns>, Rows>& table,
+                                     const Tracked& index) {
+  std::array<Tracked, Columns> row;
+  std::ranges::transform(table[index_of(index, Rows)], row.begin(),
+                         [](double entry) { return Tracked::exact(entry); });
+  return row;
+}
+
+}  // namespace besselia::proof::detail
+
+namespace besselia::detail::inline BESSELIA_ISA {
+
+using proof::detail::Tracked;
+
+template <>
+struct Lanes<Tracked> {
+  using Element = double;
+  static constexpr bool fused = false;  // A tracked product covers the fused one.
+  static constexpr bool tabulated = true;
+
+  static std::array<Tracked, 4> polynomials(const Coefficients* table, const Tracked& first,
+                                            const Tracked& terms, const Tracked& z);
+};
+
+template <>
+Tracked at_least(const Tracked& value, const Tracked& floor);
+template <>
+Tracked nearest_integer(const Tracked& value);
+template <>
+Decomposed<Tracked> decompose(const Tracked& value);
+
+}  // namespace besselia::detail::inline BESSELIA_ISA

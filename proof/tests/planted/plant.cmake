@@ -1,0 +1,58 @@
+# Copies the headers of core/ to `planted`, with faults that `besselia::is_planted` switches on.
+
+set(planted ${CMAKE_CURRENT_BINARY_DIR}/planted)
+set(original ${PROJECT_SOURCE_DIR}/core/include)
+file(GLOB_RECURSE headers RELATIVE ${original} ${original}/*.hpp)
+
+# plant(HEADER TEXT REPLACEMENT)
+function(plant header text replacement)
+  set(path besselia/detail/${header}.hpp)
+  if(NOT DEFINED text_of_${path})
+    file(READ ${original}/${path} text_of_${path})
+  endif()
+  string(FIND "${text_of_${path}}" "${text}" place)
+  if(place EQUAL -1)
+    message(WARNING "core/include/${path} no longer holds '${text}', so a planted fault's test will fail")
+  endif()
+  string(REPLACE "${text}" "${replacement}" changed "${text_of_${path}}")
+  set(text_of_${path} "${changed}" PARENT_SCOPE)
+endfunction()
+
+plant(config "#include <cfloat>" [[#include <cfloat>
+#include <string_view>
+namespace besselia {
+bool is_planted(std::string_view fault);
+}]])
+
+# The test changes coefficients in these as it runs.
+plant(tables/generated "constexpr DebyeTable" "DebyeTable")
+plant(tables "generated::debye" "std::as_const(generated::debye)")
+plant(tables/generated_small "inline constexpr" "inline")
+
+plant(point "x) * a - s;" [[x) * a - (is_planted("PhaseWord") ? TwoWord<R>{s.hi} : s);]])
+plant(airy "+ y.lo;" [[+ (is_planted("AiryWord") ? R(0.0) : y.lo);]])
+plant(plans "reach.back()) &&" [[reach.back() * (is_planted("DebyeThreshold") ? 0.6 : 1)) &&]])
+plant(scalings "> 800.0" [[> (is_planted("RangeThreshold") ? 700.0 : 800.0)]])
+plant(methods/uniform_airy "< 0x1p-8;" [[< (is_planted("TurningThreshold") ? 0x1p-4 : 0x1p-8);]])
+plant(methods/short_series "? nested_sums<11>(a_squared, z)"
+  [[? (is_planted("SeriesTerms") ? nested_sums<7>(a_squared, z) : nested_sums<11>(a_squared, z))]])
+plant(methods/debye "distance < reach[k / 2]"
+  [[distance < reach[k / 2 + (is_planted("DebyeTerms") && k < 18 ? 1 : 0)]  ]])
+plant(methods/uniform_airy "return orders;" [[return orders - (is_planted("UniformOrders") ? 2 : 0);]])
+plant(methods/anchors "return value_and_slope(" [[if (is_planted("TaylorTerms")) {
+      return value_and_slope(taylor_coefficients<terms - 2>(point.a, node, w, x_wp), tau);
+    }
+    return value_and_slope(]])
+plant(methods/series "constexpr double shift = 0x1p256;"
+  [[const double shift = is_planted("Overflow") ? 1 : 0x1p256;]])
+
+foreach(path IN LISTS headers)
+  if(DEFINED text_of_${path})
+    set(text "${text_of_${path}}")
+    file(CONFIGURE OUTPUT ${planted}/${path} CONTENT "@text@" @ONLY)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${original}/${path})
+  endif()
+endforeach()
+# The analysis itself must find these faults, so the list of reviewed sources does not stop it.
+file(CONFIGURE OUTPUT ${planted}/unreviewed_sources.hpp
+  CONTENT "#include <string_view>\ninline constexpr std::string_view unreviewed_sources;\n")

@@ -1,0 +1,43 @@
+// Concrete runs, to hold against what the proof says of them.
+#pragma once
+
+#include <bit>
+#include <cfloat>
+#include <random>
+
+#include "../../core/tests/truth.hpp"
+#include "besselia/proof/proof.hpp"
+
+namespace besselia::proof {
+
+using testing::Place;
+
+/// Uniform in the bits, and so in the logarithm. An end comes one time in four.
+inline double random_in(const Span& span, std::mt19937_64& random) {
+  if (random() % 4 == 0) {
+    return random() % 2 == 0 ? span.low : span.high;
+  }
+  return std::bit_cast<double>(std::uniform_int_distribution(
+      std::bit_cast<std::uint64_t>(span.low), std::bit_cast<std::uint64_t>(span.high))(random));
+}
+
+inline Place random_in(const Box& box, std::mt19937_64& random) {
+  return {.a = random_in(box.a, random), .x = random_in(box.x, random)};
+}
+
+/// The largest of four errors, as the theorem measures them. Infinite for a NaN.
+inline double theorem_error(const std::array<double, 4>& values, Place place, Scaling scaling) {
+  const reference::Precision precision(128);
+  const auto truth = testing::true_values(place, scaling);
+  const auto amplitudes = testing::amplitudes(truth, place);
+  double largest = 0;
+  for (std::size_t f = 0; f < 4; ++f) {
+    if (const double size = amplitudes[f].to_double(); size <= 0x1p1023) {
+      const double error = abs((values[f] - truth[f]) / std::max(size, DBL_MIN)).to_double();
+      largest = std::isnan(error) ? HUGE_VAL : std::max(largest, error);
+    }
+  }
+  return largest;
+}
+
+}  // namespace besselia::proof
