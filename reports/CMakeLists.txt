@@ -17,7 +17,7 @@ file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 besselia_library(reports ${sources})
 besselia_group(besselia_reports all COLD ${sources})
 target_include_directories(besselia_reports PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(besselia_reports PUBLIC besselia::validation
+target_link_libraries(besselia_reports PUBLIC besselia::validation besselia::proof
   PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Drawing)
 
 besselia_tests(reports nlohmann_json::nlohmann_json PkgConfig::Drawing)

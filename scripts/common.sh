@@ -66,3 +66,14 @@ configure() {
 build() {
   cmake --build "$1" --parallel "$cores" --target "${2:-all}" "${@:3}" >&2
 }
+
+# build_and_run COMMAND [ARGUMENT...]: sets everything up, and becomes the besselia program.
+build_and_run() {
+  # Status 1 means that a claim fails, so trouble in the set-up must not borrow it.
+  if ! { install_packages "${build_packages[@]}" && configure "$root/build" &&
+    build "$root/build" besselia besselia_c besselia_toms831; }; then
+    say "besselia could not be built; nothing was run."
+    exit 2
+  fi
+  exec "$root/build/bin/besselia" "$@"
+}

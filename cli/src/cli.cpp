@@ -21,6 +21,7 @@ constexpr std::array commands{
     Command{"zeros", "Compute numbered zeros, in double or certified", declare_zeros},
     Command{"audit", "Judge our own plans against the claims, and draw the accuracy maps",
             declare_audit},
+    Command{"prove", "Prove a bound on the error of the tuned plan at every point", declare_prove},
     Command{"check", "Judge a port, a library or a table of results", declare_check},
     Command{"merge", "Join the shards of an audit into its report", declare_merge},
     Command{"paper", "Regenerate the figures, tables and statements of the paper", declare_paper},

@@ -17,6 +17,7 @@ Action declare_eval(CLI::App& command);
 Action declare_reference(CLI::App& command);
 Action declare_zeros(CLI::App& command);
 Action declare_audit(CLI::App& command);
+Action declare_prove(CLI::App& command);
 Action declare_merge(CLI::App& command);
 Action declare_check(CLI::App& command);
 Action declare_serve_library(CLI::App& command);

@@ -119,17 +119,6 @@ void add_verdicts(Page& page, const Summary& summary) {
   }
 }
 
-void add_findings(Page& page, const Summary& summary) {
-  Html items("");
-  for (const auto& finding : summary.findings) {
-    items = std::move(items) + Html::element("li", finding);
-  }
-  for (const auto& omission : summary.omissions) {
-    items = std::move(items) + Html::element("li", omission, "omission");
-  }
-  page.add(Html::element("ul", items, "findings"));
-}
-
 void add_comparison(Page& page, const Summary& summary) {
   Rows rows;
   for (const auto& row : summary.comparison) {
@@ -242,6 +231,17 @@ void add_regions(Page& page, const Summary& summary) {
 
 }  // namespace
 
+void add_findings(Page& page, const Summary& summary) {
+  Html items("");
+  for (const auto& finding : summary.findings) {
+    items = std::move(items) + Html::element("li", finding);
+  }
+  for (const auto& omission : summary.omissions) {
+    items = std::move(items) + Html::element("li", omission, "omission");
+  }
+  page.add(Html::element("ul", items, "findings"));
+}
+
 void add_provenance(Page& page, const Summary& summary) {
   const auto& [version, commit, compiler, flags, cpu, libraries] = summary.build;
   const auto& sample = summary.sample;
@@ -258,9 +258,9 @@ void add_provenance(Page& page, const Summary& summary) {
                  {"Libraries", libraries}}));
 }
 
-Files with_summaries(Files files, const Summary& summary) {
+Files with_summaries(Files files, const Summary& summary, const proof::Proof& proof) {
   files["summary.md"] = markdown(summary);
-  files.emplace("summary.json", summary_json(summary, files));
+  files.emplace("summary.json", summary_json(summary, files, proof));
   return files;
 }
 

@@ -28,7 +28,7 @@ Colour along(std::span<const Colour> ramp, double share) {
 std::vector<Colour> palette_of(const Heatmap& map) {
   std::vector<Level> errors;
   std::ranges::copy_if(map.levels, std::back_inserter(errors), [](Level value) {
-    return value >= level::first_error && value < level::undecided;
+    return value >= level::first_error && value < level::unproven;
   });
   double lowest = level::first_error;
   double highest = map.scale.top();
@@ -43,7 +43,7 @@ std::vector<Colour> palette_of(const Heatmap& map) {
   for (const auto& [index, swatch] : special_levels()) {
     palette[index] = swatch.colour;
   }
-  for (int index = level::first_error; index < level::undecided; ++index) {
+  for (int index = level::first_error; index < level::unproven; ++index) {
     palette[index] =
         index <= last_within
             ? along(within_ramp, (index - lowest) /
@@ -69,6 +69,7 @@ void draw_swatches(Canvas& canvas, double top, const std::vector<Swatch>& swatch
 
 void draw_colour_bar(Canvas& canvas, const Heatmap& map, const std::vector<Colour>& palette) {
   const auto& scale = map.scale;
+  const bool is_bound = map.measure == validation::Measure::proven_bound;
   const Box bar{plot_box.left + plot_box.width + 14, plot_box.top + 28, 18, 350};
   const validation::Axis axis{scale.ceiling(level::first_error), scale.ceiling(scale.top()), true};
   for (int index = scale.top(); index > level::first_error; --index) {
@@ -76,7 +77,10 @@ void draw_colour_bar(Canvas& canvas, const Heatmap& map, const std::vector<Colou
     canvas.fill({bar.left, top, bar.width, bar.top + bar.height - top}, palette[index]);
   }
   canvas.outline(bar);
-  canvas.text({bar.left, plot_box.top + 6}, map.quantity == "Wronskian" ? "residual" : "error",
+  canvas.text({bar.left, plot_box.top + 6},
+              map.measure == validation::Measure::wronskian ? "residual"
+              : is_bound                                    ? "bound"
+                                                            : "error",
               {.anchor = 0});
 
   std::vector<double> taken;
@@ -102,7 +106,7 @@ void draw_colour_bar(Canvas& canvas, const Heatmap& map, const std::vector<Colou
 
   std::vector<Swatch> swatches;
   for (const auto& [index, swatch] : special_levels()) {
-    if (index == level::failed ||
+    if (index == (is_bound ? level::unproven : level::failed) ||
         (index != level::empty && std::ranges::count(map.levels, index) > 0)) {
       swatches.push_back(swatch);
     }
@@ -121,11 +125,9 @@ void draw_map_frame(Canvas& canvas, const std::string& title, const validation::
 
 const std::vector<std::pair<Level, Swatch>>& special_levels() {
   static const std::vector<std::pair<Level, Swatch>> levels{
-      {level::failed, {0x000000, "no answer"}},
-      {level::flagged, {0xF3E55B, "flagged"}},
-      {level::undecided, {0x8E8E8E, "undecided"}},
-      {level::excused, {0xDCD8CF, "out of range"}},
-      {level::empty, {white, "no point"}}};
+      {level::failed, {0x000000, "no answer"}},     {level::unproven, {0xB83A04, "not proven"}},
+      {level::flagged, {0xF3E55B, "flagged"}},      {level::undecided, {0x8E8E8E, "undecided"}},
+      {level::excused, {0xDCD8CF, "out of range"}}, {level::empty, {white, "no point"}}};
   return levels;
 }
 
@@ -144,8 +146,12 @@ std::string printable(const std::string& text) {
 }
 
 Figure heatmap_figure(const Heatmap& map, const std::string& subject) {
-  constexpr std::array measures{"error", "error in units of conditioning", "Wronskian residual",
-                                "error of the methods alone", "error of rounding alone"};
+  constexpr std::array measures{"error",
+                                "error in units of conditioning",
+                                "Wronskian residual",
+                                "error of the methods alone",
+                                "error of rounding alone",
+                                "proven bound"};
   const std::string measure = measures[static_cast<std::size_t>(map.measure)];
   const bool is_plain =
       map.measure == validation::Measure::error || map.measure == validation::Measure::wronskian;

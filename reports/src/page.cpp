@@ -105,6 +105,13 @@ void Page::figure(const Figure& figure) {
       escaped(figure.title), data_url(files_.at("figures/" + figure.name + ".png")), figure.name);
 }
 
+void Page::side_by_side(const Figure& left, const Figure& right) {
+  body_ += "<div class=\"pair\">";
+  figure(left);
+  figure(right);
+  body_ += "</div>\n";
+}
+
 void Page::maps(const std::vector<Figure>& maps, const std::string& command, std::size_t bytes) {
   if (!maps.empty()) {
     save(maps);

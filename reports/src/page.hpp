@@ -43,6 +43,7 @@ class Page {
   void paragraph(const Html& text) { add(Html::element("p", text)); }
   /// Shows a figure, and saves it as PNG and PDF.
   void figure(const Figure& figure);
+  void side_by_side(const Figure& left, const Figure& right);
   /// One picture with a choice among the maps, in about so many bytes. Saves each as PNG and PDF.
   void maps(const std::vector<Figure>& maps, const std::string& command, std::size_t bytes);
   /// index.html and the figures.

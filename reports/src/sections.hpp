@@ -9,9 +9,11 @@ inline Html verdict_badge(validation::Verdict verdict) {
   return Html::verdict(name(verdict), std::string(name(verdict)));
 }
 
+void add_findings(Page& page, const validation::Summary& summary);
 void add_provenance(Page& page, const validation::Summary& summary);
 
 /// The page's files, with summary.json and summary.md.
-Files with_summaries(Files files, const validation::Summary& summary);
+Files with_summaries(Files files, const validation::Summary& summary,
+                     const proof::Proof& proof = {});
 
 }  // namespace besselia::reports::detail

@@ -120,6 +120,37 @@ Json to_json(const validation::ComparisonRow& row) {
           {"original_error", row.original_error}};
 }
 
+Json to_json(const proof::BoxBound& part) {
+  const auto& [x, a] = part.box;
+  return {{"x", {x.low, x.high}},
+          {"a", {a.low, a.high}},
+          {"bound", finite(part.bound())},
+          {"obstacle", part.obstacle}};
+}
+
+Json to_json(const proof::DomainProof& result, double limit) {
+  constexpr std::size_t most_boxes = 1000;
+  Json methods = Json::object();
+  for (std::size_t i = 0; i < result.by_method.size(); ++i) {
+    if (result.by_method[i] > 0) {
+      methods[std::string(name(proof::proven_methods[i]))] = result.by_method[i];
+    }
+  }
+  Json unproven = Json::array();
+  for (std::size_t i = 0; i < std::min(most_boxes, result.unproven.size()); ++i) {
+    unproven.push_back(to_json(result.unproven[i]));
+  }
+  return {{"domain", result.domain.name},
+          {"bound", finite(result.bound)},
+          {"proven_share", result.proven_share},
+          {"verdict", result.is_proven() ? "proven" : "unproven"},
+          {"limit", limit},
+          {"methods", methods},
+          {"boxes", result.boxes},
+          {"unproven_boxes", result.unproven.size()},
+          {"unproven", unproven}};
+}
+
 template <class Item>
 Json list_of(const std::vector<Item>& items) {
   Json list = Json::array();
@@ -169,7 +200,7 @@ std::string laid_out(const Json& summary) {
 
 }  // namespace
 
-std::string summary_json(const Summary& summary, const Files& files) {
+std::string summary_json(const Summary& summary, const Files& files, const proof::Proof& proof) {
   const auto& sample = summary.sample;
   const auto& build = summary.build;
   std::vector<std::string> figures;
@@ -178,6 +209,10 @@ std::string summary_json(const Summary& summary, const Files& files) {
       figures.push_back(path.filename());
     }
   }
+  Json proofs = Json::array();
+  for (const auto& domain : proof.domains) {
+    proofs.push_back(to_json(domain, proof.limit));
+  }
   auto notes = summary.omissions;
   notes.insert(notes.end(), summary.notes.begin(), summary.notes.end());
   return laid_out({{"format", summary_format},
@@ -185,6 +220,7 @@ std::string summary_json(const Summary& summary, const Files& files) {
                    {"findings", summary.findings},
                    {"claims_decide", !summary.is_comparison},
                    {"claims", list_of(summary.claims)},
+                   {"proofs", proofs},
                    {"comparison", list_of(summary.comparison)},
                    {"checks", list_of(summary.checks)},
                    {"diagnoses", list_of(summary.diagnoses)},

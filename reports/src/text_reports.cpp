@@ -94,10 +94,12 @@ std::string verdict_text(const Summary& summary) {
 }
 
 std::string markdown(const Summary& summary) {
-  std::string text = fmt::format(
-      "## Accuracy: {}\n\n| Subject | Domain | Limit | Largest sampled error | Points | Verdict "
-      "|\n| --- | --- | --- | --- | --- | --- |\n",
-      name(summary.verdict));
+  std::string text = fmt::format("## Accuracy: {}\n", name(summary.verdict));
+  if (!summary.claims.empty()) {
+    text +=
+        "\n| Subject | Domain | Limit | Largest sampled error | Points | Verdict |\n| --- | --- | "
+        "--- | --- | --- | --- |\n";
+  }
   const auto out = std::back_inserter(text);
   for (const auto& claim : summary.claims) {
     fmt::format_to(out, "| {} | {} | {} | {} | {} | {} |\n", markdown_text(claim.subject),

@@ -96,6 +96,10 @@ AuditRequest make_audit(const SampleOptions& options, std::optional<Plan> plan, 
   return request;
 }
 
+AuditRequest make_audit_beside_proof(const SampleOptions& options) {
+  return {make_settings(options, Purpose::proof), {Plan::tuned}, make_audit(options).targets};
+}
+
 std::string sampling_arguments(const Settings& settings) {
   const Domain& first = settings.domains.front();
   std::vector<std::string> names;

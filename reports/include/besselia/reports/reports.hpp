@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <map>
 
+#include "besselia/proof/results.hpp"
 #include "besselia/validation/paper_results.hpp"
 #include "besselia/validation/results.hpp"
 
@@ -16,13 +17,18 @@ using Files = std::map<std::filesystem::path, std::string>;
 Files audit_report(const validation::Summary& summary);
 Files paper_report(const validation::PaperResults& results);
 
+/// An audit of the same domains, with the proof's verdicts in place of its own.
+validation::Summary proof_summary(const proof::Proof& proof, validation::Summary audit);
+Files proof_report(const proof::Proof& proof, const validation::Summary& summary);
+
 /// The verdicts, for a terminal.
 std::string verdict_text(const validation::Summary& summary);
 std::string markdown(const validation::Summary& summary);
 std::string junit(const validation::Summary& summary);
 
 /// `files` lists what the report holds, so that the next one in its folder can replace just that.
-std::string summary_json(const validation::Summary& summary, const Files& files = {});
+std::string summary_json(const validation::Summary& summary, const Files& files = {},
+                         const proof::Proof& proof = {});
 
 /// The regions and the sample of a stored summary. Throws std::runtime_error, naming the cause.
 validation::Summary read_baseline(const std::filesystem::path& file);

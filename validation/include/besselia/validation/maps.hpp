@@ -76,6 +76,7 @@ namespace level {
 inline constexpr Level empty = 0;
 inline constexpr Level excused = 1;
 inline constexpr Level first_error = 2;
+inline constexpr Level unproven = 252;
 inline constexpr Level undecided = 253;
 inline constexpr Level flagged = 254;
 inline constexpr Level failed = 255;
@@ -111,7 +112,8 @@ enum class Measure : std::uint8_t {
   conditioned_error,
   wronskian,
   method_error,
-  rounding_error
+  rounding_error,
+  proven_bound
 };
 
 struct Heatmap {

@@ -20,11 +20,11 @@ struct SampleOptions {
   int thin = Settings().thin;
 };
 
-enum class Purpose : std::uint8_t { audit, check, paper, vectors };
+enum class Purpose : std::uint8_t { audit, check, paper, vectors, proof };
 
 /// The default grid, where neither the references nor the scalar type are slow.
 constexpr int usual_grid(Purpose purpose) {
-  constexpr std::array grids{512, 128, 256, 16};
+  constexpr std::array grids{512, 128, 256, 16, 256};
   return grids[static_cast<std::size_t>(purpose)];
 }
 
@@ -36,6 +36,9 @@ Settings make_settings(const SampleOptions& options, Purpose purpose);
 /// Both plans unless one is named, and the batches up to an instruction set.
 AuditRequest make_audit(const SampleOptions& options, std::optional<Plan> plan = {},
                         Target widest = best_target());
+
+/// Just the code that a proof speaks of: the tuned plan in double, and its batches.
+AuditRequest make_audit_beside_proof(const SampleOptions& options);
 
 /// The options that repeat a sample.
 std::string sampling_arguments(const Settings& settings);
