@@ -18,13 +18,13 @@ TEST_F(Program, ProvesARectangleAndASinglePoint) {
 TEST_F(Program, CountsAndNamesWhatIsNotProven) {
   // Debye's boxes come within this limit, and the uniform expansion's do not.
   EXPECT_EQ(
-      shell("besselia prove --grid 8 --x-range 110:400 --a-range 100:100 --tolerance 1.2e-15"), 3);
+      shell("besselia prove --grid 8 --x-range 110:400 --a-range 100:100 --tolerance 1.3e-15"), 3);
   EXPECT_THAT(output, HasSubstr("The largest has x in ["));
   const auto proof = summary("besselia-proof").at("proofs").at(0);
   EXPECT_EQ(proof.at("verdict"), "unproven");
   EXPECT_GT(proof.at("proven_share"), 0.5);
   EXPECT_LT(proof.at("proven_share"), 1);
-  EXPECT_GT(proof.at("bound"), 1.2e-15);
+  EXPECT_GT(proof.at("bound"), 1.3e-15);
   EXPECT_EQ(proof.at("unproven").size(), proof.at("unproven_boxes"));
 }
 

@@ -75,7 +75,10 @@ void enter(MethodBound& method, const core::Scaled<Tracked>& values, const Ampli
 /// The error of a value after `final_values` has multiplied it by `factor`.
 Bound error_after(const ValueBound& value, const Tracked& factor, bool is_lp) {
   const Interval size = factor.ideal();
-  require(value.size <= 0x1p900L || (is_lp && size.low >= 0.75L), "an intermediate may overflow");
+  // L′ alone may be infinite already, if no scaling then brings it back into the range.
+  const Real least_factor = value.size < 0x1p1023L ? 0.5L : 1;
+  require(value.size <= 0x1p900L || (is_lp && size.low >= least_factor),
+          "an intermediate may overflow");
   require(size.high <= 0x1p1500L || value.amplitude >= 0x1p-900L, "an intermediate may underflow");
   const Bound per_tiny = std::min(Bound(1).over(value.amplitude), size.most().over(DBL_MIN));
   const Bound error = value.error + (value.tiny + 2 * least_double) * per_tiny + negligible;
@@ -83,14 +86,14 @@ Bound error_after(const ValueBound& value, const Tracked& factor, bool is_lp) {
   return compound(error, factor.relative) + (may_be_subnormal ? unit : 0x1p-22L * unit);
 }
 
-/// Where `final_values` gives up on the digits, K must round to zero and L be beyond the theorem.
+/// Where `final_values` gives up on the digits, K must round to zero and L overflow.
 Bound error_beyond_range(const MethodBound& method) {
   const Inputs& box = Inputs::current();
   const Interval growth = exp(Interval(std::max(box.x.low, (half_of_pi * box.a).low)));
   const auto& [k, x_kp, l, lp] = method.values;
   const Bound largest = std::max(k.size, x_kp.size.over(box.x.low));
   require(!method.is_near_maass && largest.over(growth.low) <= least_double / 2 &&
-              (growth * std::min(l.amplitude, lp.amplitude)).low > 0x1p1023L,
+              (growth * std::min(l.amplitude, lp.amplitude)).low > 0x1p1024L,
           "values in range are taken for out of range");
   return unit;
 }
@@ -123,7 +126,7 @@ void bound_side(BoxBound& result, bool oscillatory) {
   KnownSums known;
   const Amplitudes amplitudes(inputs);
   const auto inside = core::in_domain(Tracked::a(), Tracked::x(), Plan::tuned, core::far_x_start);
-  require(!inside.may_fail(), "the proof ends at |a| = 1e5 and at x = 2^40");
+  require(!inside.may_fail(), "the box reaches beyond the methods that the proof covers");
 
   std::map<Method, MethodBound> methods;
   for_each_path([&] {

@@ -21,6 +21,9 @@ constexpr double widest = 1;
 constexpr double narrow = 0x1p-3;
 constexpr double narrowest = 0x1p-14;
 
+/// Closer than this to its goal, a point's bound is reached only by very many boxes.
+constexpr double with_room = 0.8;
+
 struct Widths {
   double x;
   double a;
@@ -113,7 +116,7 @@ class Cover {
     // The series divides by a, so at times the octaves of a small order matter after all.
     const bool may_be_the_order = box.a.high > 2 * box.a.low && widths.x <= widest;
     return widths.x > widths.a &&
-           !(may_be_the_order && excess(bound_on({box.x, {box.a.high, box.a.high}})) < 0.8);
+           !(may_be_the_order && excess(bound_on({box.x, {box.a.high, box.a.high}})) < with_room);
   }
 
   [[nodiscard]] bool gains_by_cutting(const BoxBound& result, double width) const {
@@ -125,7 +128,8 @@ class Cover {
       return true;
     }
     const BoxBound best = bound_on(centre);
-    return excess(best) < 0.98 || (result.bound() > limit_ && best.bound() < 0.98 * limit_);
+    return excess(best) < with_room ||
+           (result.bound() > limit_ && best.bound() < with_room * limit_);
   }
 
   double limit_;

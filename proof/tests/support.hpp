@@ -32,8 +32,10 @@ inline double theorem_error(const std::array<double, 4>& values, Place place, Sc
   const auto amplitudes = testing::amplitudes(truth, place);
   double largest = 0;
   for (std::size_t f = 0; f < 4; ++f) {
-    if (const double size = amplitudes[f].to_double(); size <= 0x1p1023) {
-      const double error = abs((values[f] - truth[f]) / std::max(size, DBL_MIN)).to_double();
+    const double size = amplitudes[f].to_double();
+    if (!std::isinf(size) || !std::isinf(values[f])) {
+      const double error =
+          abs((values[f] - truth[f]) / (size < DBL_MIN ? DBL_MIN : amplitudes[f])).to_double();
       largest = std::isnan(error) ? HUGE_VAL : std::max(largest, error);
     }
   }

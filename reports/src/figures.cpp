@@ -25,14 +25,18 @@ Colour along(std::span<const Colour> ramp, double share) {
 }
 
 /// The ramps span the data's own range, without its lowest hundredth.
-std::vector<Colour> palette_of(const Heatmap& map) {
+std::vector<Colour> palette_of(const Heatmap& map,
+                               const std::optional<validation::Interval>& span) {
   std::vector<Level> errors;
   std::ranges::copy_if(map.levels, std::back_inserter(errors), [](Level value) {
     return value >= level::first_error && value < level::unproven;
   });
   double lowest = level::first_error;
   double highest = map.scale.top();
-  if (!errors.empty()) {
+  if (span) {
+    lowest = map.scale.level_of(span->low);
+    highest = map.scale.level_of(span->high);
+  } else if (!errors.empty()) {
     const auto hundredth = errors.begin() + std::ssize(errors) / 100;
     std::ranges::nth_element(errors, hundredth);
     lowest = *hundredth;
@@ -145,7 +149,8 @@ std::string printable(const std::string& text) {
   return valid;
 }
 
-Figure heatmap_figure(const Heatmap& map, const std::string& subject) {
+Figure heatmap_figure(const Heatmap& map, const std::string& subject,
+                      const std::optional<validation::Interval>& colour_span) {
   constexpr std::array measures{"error",
                                 "error in units of conditioning",
                                 "Wronskian residual",
@@ -163,7 +168,7 @@ Figure heatmap_figure(const Heatmap& map, const std::string& subject) {
       map.plane,
       map.size,
       map.levels,
-      palette_of(map),
+      palette_of(map, colour_span),
       {},
       &map,
       map.regions,

@@ -38,8 +38,10 @@ inline constexpr std::array<Colour, 5> within_ramp{0xF4FAE6, 0xA5DAB9, 0x41AFC4,
                                                    0x0B2463};
 inline constexpr std::array<Colour, 3> over_ramp{0xFF9A2E, 0xE0500B, 0x8F1D04};
 
-/// `subject` names it in the files; the title has the map's own, whatever that is.
-Figure heatmap_figure(const validation::Heatmap& map, const std::string& subject);
+/// `subject` names it in the files; the title has the map's own, whatever that is. The colours span
+/// the map's own errors, unless they are to match another map's.
+Figure heatmap_figure(const validation::Heatmap& map, const std::string& subject,
+                      const std::optional<validation::Interval>& colour_span = {});
 Figure class_figure(const validation::ClassMap& map, const std::string& measure);
 Figure timing_figure(const std::vector<validation::Timing>& timings);
 

@@ -63,7 +63,6 @@ std::array<int, 2> cells_of(const validation::Axis& axis, const proof::Span& spa
 
 Heatmap bound_map(const proof::Proof& proof, Heatmap map) {
   map.measure = validation::Measure::proven_bound;
-  map.limit = proof.limit;
   map.marks = {proof.limit};
   std::ranges::fill(map.levels, validation::level::empty);
   map.methods = {};
@@ -110,10 +109,13 @@ void add_proof_maps(Page& page, const proof::Proof& proof, const Summary& summar
   page.paragraph(
       "On the left each cell shows the largest bound among the boxes that meet it. A box is cut "
       "only until it is within its goal, so the pattern is also that of the boxes. On the right "
-      "is the largest error in a sample, which is evidence and no proof.");
-  for (const Heatmap& observed : observed_maps(summary)) {
+      "is the largest error in a sample, in the same colours. That is evidence, and no proof.");
+  const validation::Interval colours{proof.limit / 100, proof.limit};
+  for (Heatmap& observed : observed_maps(summary)) {
+    observed.limit = proof.limit;
     const Heatmap bound = bound_map(proof, observed);
-    page.side_by_side(heatmap_figure(bound, "proven"), heatmap_figure(observed, "observed"));
+    page.side_by_side(heatmap_figure(bound, "proven", colours),
+                      heatmap_figure(observed, "observed", colours));
   }
 }
 
@@ -169,9 +171,11 @@ validation::Summary proof_summary(const proof::Proof& proof, validation::Summary
     audit.verdict = std::max(audit.verdict, audit.checks.back().verdict);
   }
   audit.findings = {fmt::format(
-      "It is {}proven that the tuned plan in double is within {} at every point: for K, K′, L and "
+      "It is {}proven that the tuned plan in double is within {} at every point with {}. That is "
+      "for K, K′, L and "
       "L′, in each scaling and on each vector target. docs/proof.md lists what the proof assumes.",
-      audit.verdict == Verdict::pass ? "" : "not ", detail::short_number(proof.limit))};
+      audit.verdict == Verdict::pass ? "" : "not ", detail::short_number(proof.limit),
+      detail::box_text(proof.domains.back().domain.box))};
   return audit;
 }
 
