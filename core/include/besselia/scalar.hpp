@@ -1,6 +1,7 @@
 // What a scalar type must provide.
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <concepts>
 #include <limits>
@@ -38,6 +39,19 @@ concept Scalar = std::numeric_limits<T>::is_specialized && !std::numeric_limits<
 ///   static std::array<T, 2> two_prod(const T& a, const T& b);
 template <class T>
 struct ExactArithmetic {};
+
+/// Boost's MPFR numbers have a fused product. The calls are found through their arguments, so this
+/// header needs no MPFR.
+template <class T>
+requires requires(T value) { mpfr_fms(value.backend().data(), nullptr, nullptr, nullptr, {}); }
+struct ExactArithmetic<T> {
+  static std::array<T, 2> two_prod(const T& a, const T& b) {
+    std::array<T, 2> words{a * b, a};
+    mpfr_fms(words[1].backend().data(), a.backend().data(), b.backend().data(),
+             words[0].backend().data(), {});
+    return words;
+  }
+};
 
 namespace detail {
 
