@@ -11,7 +11,6 @@ namespace besselia::detail {
 namespace {
 
 using Polynomial = PreparedTable::Polynomial;
-constexpr std::size_t terms = PreparedTable::terms;
 
 /// Building this many costs about 20,000 single calls.
 constexpr std::size_t most_cells(Scaling scaling, Functions functions) {

@@ -22,7 +22,7 @@ class PreparedTable {
     double t;
   };
 
-  PreparedTable(double order, double x_low, double x_high, Scaling scaling, Functions functions);
+  PreparedTable(double order, double x_low, double x_high, Scaling scale, Functions pairs);
 
   [[nodiscard]] Place locate(double x) const {
     const auto bits = std::bit_cast<std::uint64_t>(x);

@@ -51,7 +51,7 @@ TEST_P(EachTarget, IsAsAccurateAsOnePoint) {
 
 TEST_P(EachTarget, KeepsEachLanesStatusApart) {
   using enum Status;
-  const std::vector<Place> places{{-7, 30},   {-7, NAN}, {-7, 706}, {-7, -1},
+  const std::vector<Place> places{{-7, 30},   {-7, NAN}, {-7, 706},     {-7, -1},
                                   {-7, 1000}, {-7, 300}, {-7, HUGE_VAL}};
   Columns columns(places);
   ASSERT_TRUE(evaluate_batch(-7.0, columns.x, columns.output(), Scaling::unscaled, GetParam()));

@@ -34,7 +34,8 @@ std::vector<Paired> pair_up(const std::vector<PointLog>& port,
   const auto key = [](const PointLog& log) { return std::tie(log.point, log.convention); };
   std::vector<Paired> pairs;
   for (const PointLog& log : port) {
-    const auto same = std::ranges::equal_range(original, key(log), {}, key);
+    const std::span same(std::ranges::lower_bound(original, key(log), {}, key),
+                         std::ranges::upper_bound(original, key(log), {}, key));
     if (!same.empty()) {
       const PointLog& worst = *std::ranges::max_element(same, {}, &PointLog::error);
       if (worst.fault != Fault::not_asked) {

@@ -120,7 +120,7 @@ class Conversation::Transcript {
   std::string take_last_words() {
     std::string words;
     for (; !entries_.empty() && entries_.back().trouble.fault != Fault::none; entries_.pop_back()) {
-      words = fmt::format("{:.300}", entries_.back().trouble.detail + ' ' + words);
+      words = fmt::format("{:.300}", fmt::format("{} {}", entries_.back().trouble.detail, words));
     }
     return words;
   }

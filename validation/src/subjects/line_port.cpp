@@ -71,7 +71,7 @@ class LinePort::Inquiry {
         outside > 0) {
       return outside;
     }
-    std::ranges::rotate(pending_, pending_.begin() + std::ssize(pending_) * 3 / 8);
+    std::rotate(pending_.begin(), pending_.begin() + std::ssize(pending_) * 3 / 8, pending_.end());
     const auto trial = std::ranges::find_if(
         pending_, [&](std::size_t index) { return zones.wants_trial_at(batch_.points[index]); });
     if (trial == pending_.end()) {

@@ -68,8 +68,8 @@ std::vector<Role> roles_of(std::span<const std::string_view> names) {
     for (std::size_t i = 0; i < roles.size(); ++i) {
       if (roles[i] == value && bare(names[i]).starts_with('d') &&
           std::ranges::count(roles, value) == 2 && std::ranges::count(roles, derivative) == 0 &&
-          std::ranges::any_of(names, [&](auto other) {
-            return role_of(other) == value && !bare(other).starts_with('d');
+          std::ranges::any_of(names, [sought = value](auto other) {
+            return role_of(other) == sought && !bare(other).starts_with('d');
           })) {
         roles[i] = derivative;
       }
