@@ -14,32 +14,32 @@ namespace besselia::detail::inline BESSELIA_ISA {
 template <class T>
 using Solution = std::array<T, 2>;
 
-/// With h = τ·x and w(x + h) = Σd_n, the equation x²w″ + xw′ + (a² − x²)w = 0 gives
-/// (n + 2)(n + 1)·d_{n+2} = −τ(n + 1)(2n + 1)·d_{n+1} − τ²(n² + a² − x²)·d_n
-///                          + h²τ·(2d_{n−1} + τ·d_{n−2}).
+/// With w(x + h) = Σd_n, the equation x²w″ + xw′ + (a² − x²)w = 0 gives
+/// x²(n + 2)(n + 1)·d_{n+2} = h³(2x·d_{n−1} + h·d_{n−2}) − hx(n + 1)(2n + 1)·d_{n+1}
+///                            − h²(n² + a² − x²)·d_n.
+/// If x and h have few bits these factors are exact, so that no rounding repeats in every term.
 template <class V>
 struct TaylorRecurrence {
-  V tau;
-  V tau_squared;
+  V x_squared;
+  V h_x;
+  V h_squared;
   V potential;
-  V coupling;
-  std::array<V, 4> terms;  ///< d_n is at n modulo 4.
+  std::array<V, 2> couplings;  ///< h⁴ and 2h³x
+  std::array<V, 4> terms;      ///< d_n is at n modulo 4.
 
   /// Computes d_{n+2}. It works in place, as a temporary costs a software type half an operation.
   const V& advance(int n) {
     V& next = terms[(n + 2) % 4];
-    next *= tau;
-    next += terms[(n + 3) % 4];
-    next += terms[(n + 3) % 4];
-    next *= coupling;
-    V part = potential + n * n;
-    part *= tau_squared;
-    part *= terms[n % 4];
-    next -= part;
-    part = tau * ((n + 1) * (2 * n + 1));
+    next *= couplings[0];
+    next += couplings[1] * terms[(n + 3) % 4];
+    V part = h_x * ((n + 1) * (2 * n + 1));
     part *= terms[(n + 1) % 4];
     next -= part;
-    return next /= (n + 2) * (n + 1);
+    part = potential + n * n;
+    part *= h_squared;
+    part *= terms[n % 4];
+    next -= part;
+    return next /= x_squared * ((n + 2) * (n + 1));
   }
 
   /// Of the two terms before d_{n+2}.
@@ -50,10 +50,11 @@ struct TaylorRecurrence {
 template <class T>
 std::array<double, 2> taylor_tail(const TaylorRecurrence<T>& wide, int n, const T& negligible) {
   const auto narrow = [](const T& value) { return static_cast<double>(value); };
-  TaylorRecurrence<double> tail{narrow(wide.tau),
-                                narrow(wide.tau_squared),
+  TaylorRecurrence<double> tail{narrow(wide.x_squared),
+                                narrow(wide.h_x),
+                                narrow(wide.h_squared),
                                 narrow(wide.potential),
-                                narrow(wide.coupling),
+                                {narrow(wide.couplings[0]), narrow(wide.couplings[1])},
                                 {}};
   std::ranges::transform(wide.terms, tail.terms.begin(),
                          [&](const T& term) { return narrow(term / negligible); });
@@ -68,8 +69,13 @@ std::array<double, 2> taylor_tail(const TaylorRecurrence<T>& wide, int n, const 
 template <class T>
 Solution<T> taylor_step(const T& a, const T& x, const T& h, const Solution<T>& start) {
   const T tau = h / x;
-  TaylorRecurrence<T> recurrence{
-      tau, tau * tau, (a - x) * (a + x), h * h * tau, {start[0], tau * start[1], T(0), T(0)}};
+  const T h_squared = h * h;
+  TaylorRecurrence<T> recurrence{x * x,
+                                 h * x,
+                                 h_squared,
+                                 (a - x) * (a + x),
+                                 {h_squared * h_squared, 2 * h_squared * h * x},
+                                 {start[0], tau * start[1], T(0), T(0)}};
   const T negligible = epsilon<T>() / 1024 * recurrence.size(0);
   const T within_a_double = negligible * 0x1p52;
   // Summed from the small end, so the first terms wait. Added in order, each would cost a rounding.
@@ -108,8 +114,9 @@ Solution<T> integrate_equation(const T& a, T x, const T& end, Solution<T> soluti
     const double rate = at_least(sqrt(abs((order - here) * (order + here))), turning_scale);
     const double steps =
         here > order ? std::clamp(here / sqrt(rate), rate / 8, rate / 2) : rate / 2;
-    const T reach(here / at_least(steps, 8.0));
-    const T next = end > x ? at_most<T>(x + reach, end) : at_least<T>(x - reach, end);
+    const double reach = here / at_least(steps, 8.0);
+    const T node(static_cast<double>(static_cast<float>(end > x ? here + reach : here - reach)));
+    const T next = end > x ? at_most(node, end) : at_least(node, end);
     solution = taylor_step<T>(a, x, next - x, solution);
     x = next;
   }
