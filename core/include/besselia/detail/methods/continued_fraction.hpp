@@ -17,12 +17,14 @@ inline constexpr int deepest_fraction = 4000 + (bits_of<R> / 4) * (bits_of<R> / 
 template <class R>
 int fraction_depth(const Point<R>& point) {
   constexpr int stride = 4;
+  const auto x = static_cast<double>(point.x);
+  const auto sigma = static_cast<double>(point.sigma.hi);
+  const R negligible = epsilon<R>() / 16;
   R size(1.0);
   int depth = 0;
-  while (depth < deepest_fraction<R> && any(size > R(epsilon<R>() / 16))) {
-    const R k(depth + 0.5 * (stride + 1));
-    const R root = sqrt(at_least(R(2.0 * k * point.x - point.sigma.hi), R(0.0)));
-    const R ratio = (k + point.x - root) / k;
+  while (depth < deepest_fraction<R> && size > negligible) {
+    const double k = depth + 0.5 * (stride + 1);
+    const double ratio = (k + x - sqrt(at_least(2.0 * k * x - sigma, 0.0))) / k;
     size = at_most(R(size * (ratio * ratio) * (ratio * ratio)), R(1.0));
     depth += stride;
   }

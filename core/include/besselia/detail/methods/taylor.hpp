@@ -132,7 +132,7 @@ bool taylor_can_start(const T& a) {
 /// The nearest of a row of points from x outwards at which Debye's expansions hold.
 template <class T>
 Point<T> taylor_start(const T& a, T x, int direction) {
-  const T stride = T(direction) * cbrt(a);
+  const T stride = direction * cbrt(static_cast<double>(a));
   while (turning_distance(a, x) < table<DebyeTable, T>().reach.back()) {
     x += stride;
   }

@@ -11,12 +11,18 @@ namespace besselia::detail::inline BESSELIA_ISA {
 /// The d at which (n − 1)!/d^n, the form of late terms in both expansions, falls to 2^−bits.
 template <class T>
 T late_term_reach(int n, int bits) {
-  using std::pow;
-  T size = power_of_two(T(bits));
+  double log_power = bits;
   for (int k = 2; k < n; ++k) {
-    size *= T(k);
+    log_power += std::log2(k);
   }
-  return pow(size, T(1) / T(n));
+  const double whole = std::floor(log_power / n);
+  const T guess = std::exp2(log_power / n - whole) * power_of_two(T(whole));
+  // One Newton step, so that a double's table does not depend on the platform's logarithm.
+  T ratio = power_of_two(T(bits)) / guess;
+  for (int k = 1; k < n; ++k) {
+    ratio *= T(k) / guess;
+  }
+  return guess + guess * (ratio - 1) / T(n);
 }
 
 template <class T, int Bits>
