@@ -38,13 +38,32 @@ TEST(UserType, FindsZeros) {
   expect_same(cross_product_zero(2, Own(1), Own(3)), reference::cross_product_zero(2, 1, 3, 170));
 }
 
-TEST(UserType, StaysWithinAHundredEpsilons) {
+TEST(UserType, KeepsItsOwnRange) {
+  // For tiny x and a = 0, K is −log(x/2) − γ and L is 1 + x²/4 (DLMF 10.31.2).
+  const Own tiny = ldexp(Own(1), -100000);
+  const auto result = bessel_kl(Own(0), tiny);
+  const Own truth = 100001 * log(Own(2)) - boost::math::constants::euler<Own>();
+  EXPECT_EQ(result.status, Status::ok);
+  EXPECT_LE(abs(result.k / truth - 1), 4 * std::numeric_limits<Own>::epsilon());
+  EXPECT_EQ(result.kp, -1 / tiny);
+  EXPECT_EQ(result.l, 1);
+  EXPECT_EQ(result.lp, tiny / 2);
+  EXPECT_EQ(bessel_kl(Own(1), std::numeric_limits<Own>::quiet_NaN()).status, Status::domain_error);
+}
+
+TEST(UserType, StaysWithinTwoEpsilons) {
   const reference::Precision precision(256);
   const auto ball = [](const Own& value) {
     return Ball::parse(value.str(60, std::ios::scientific), 256).value();
   };
-  const auto limit = static_cast<double>(100 * std::numeric_limits<Own>::epsilon());
-  for (const Place place : hard_and_random_places(10)) {
+  const auto limit = static_cast<double>(2 * std::numeric_limits<Own>::epsilon());
+  auto places = hard_and_random_places(10);
+  // The series cancels most at x = 1.225a. These orders span the end of its region.
+  for (int a = 150; a <= 400; a += 25) {
+    places.push_back({1.0 * a, 1.225 * a});
+    places.push_back({1.0 * a, 0.9 * a});
+  }
+  for (const Place place : places) {
     const auto result = bessel_kl_scaled(Own(place.a), Own(place.x));
     EXPECT_EQ(result.status, Status::ok);
     expect_within(limit, {ball(result.k), ball(result.kp), ball(result.l), ball(result.lp)},

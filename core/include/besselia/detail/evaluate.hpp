@@ -36,6 +36,17 @@ auto run_tabulated_method(Method method, const R& a, const R& x, Functions funct
   return finish(method == Method::debye ? debye(point) : uniform_airy(point), point);
 }
 
+/// Runs a method of any other type's tuned plan.
+template <class T>
+Scaled<T> run_wide_method(Method method, const Point<T>& point, bool for_k) {
+  switch (method) {
+    case Method::debye: return debye(point);
+    case Method::taylor: return taylor(point);
+    case Method::continued_fraction: return continued_fraction(point);
+    default: return series(point, for_k);
+  }
+}
+
 /// The anchors have values only for doubles, and only where the tuned plan takes them.
 template <class T>
 Scaled<T> forced_anchors(const Point<T>& point) {
@@ -60,10 +71,8 @@ Scaled<T> run_any_method(Method method, const Point<T>& point, bool for_k) {
     case Method::uniform_airy: return with_error(uniform_airy(point), uniform_airy_error(point));
     case Method::large_x: return large_x(point);
     case Method::quadrature: return quadrature(point);
-    case Method::taylor: return taylor(point);
     case Method::anchors: return forced_anchors(point);
-    case Method::continued_fraction: return continued_fraction(point);
-    default: return series(point, for_k);
+    default: return run_wide_method(method, point, for_k);
   }
 }
 
@@ -112,7 +121,7 @@ Result<T> make_result(const std::array<W, 4>& values, const std::array<bool, 4>&
   auto result = refused<T>();
   result.status = Status::ok;
   const auto store = [&](T& target, std::size_t i) {
-    target = static_cast<T>(values[i]);
+    target = narrowed<T>(values[i]);
     result.status = std::max(result.status, range_status(target, at_zero[i]));
   };
   if (result.k_method = methods.k; methods.k != Method::none) {
@@ -144,19 +153,19 @@ Result<T> evaluate_tuned(const T& a, const T& x, Scaling scaling, Functions func
                                 restricted({Method::large_x, Method::large_x}, functions))
                : refused<T>();
   }
-  const W order = abs(W(a));
-  const auto planned = tuned_methods(order, W(x));
+  using V = Widened<W>;
+  const V order = abs(widened(W(a)));
+  const V argument = widened(W(x));
+  const auto planned = tuned_methods(order, argument);
   const auto methods = restricted(planned, functions);
-  const auto finish = [&](const Scaled<W>& values, const Point<W>& point) {
+  const auto finish = [&](const Scaled<V>& values, const Point<V>& point) {
     return make_result<T>(values, point, methods, scaling);
   };
-  if constexpr (is_tabulated<W>) {
-    return run_tabulated_method(planned.k, order, W(x), functions, finish);
+  if constexpr (is_tabulated<V>) {
+    return run_tabulated_method(planned.k, order, argument, functions, finish);
   } else {
-    const Point<W> point(order, W(x));
-    return finish(
-        planned.k == Method::debye ? debye(point) : run_methods(methods, point, run_any_method<W>),
-        point);
+    const Point<V> point(order, argument);
+    return finish(run_methods(methods, point, run_wide_method<V>), point);
   }
 }
 

@@ -1,10 +1,13 @@
 // Which method serves which point. docs/methods.md says how each threshold was found.
 #pragma once
 
+#include <numbers>
+
 #include "besselia/detail/methods/far_x.hpp"
 #include "besselia/detail/methods/taylor.hpp"
 #include "besselia/detail/methods/uniform_airy.hpp"
 #include "besselia/detail/tables/small_layout.hpp"
+#include "besselia/detail/wide/widening.hpp"
 #include "besselia/types.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA {
@@ -55,6 +58,18 @@ auto series_suffices_for_k(const R& a, const R& x) {
   return x < a || turning_distance(a, x) < 5.0;
 }
 
+/// The terms of L's series cancel by at most e^(x²/4a) and at most e^0.276a. A number's guard bits
+/// pay for that, if 12 are left for the roundings.
+template <class T>
+bool guard_bits_pay_for_series(const T& a, const T& x) {
+  if constexpr (requires { T::guard_bits; }) {
+    constexpr double allowed = (T::guard_bits - 12) * std::numbers::ln2;
+    return 0.276 * a <= allowed || x * x <= 4 * allowed * a;
+  } else {
+    return false;
+  }
+}
+
 /// The lanes of a vector must agree on each predicate that is asked.
 template <class R>
 requires is_tabulated<R> Method tabulated_method(const R& a, const R& x) {
@@ -70,7 +85,9 @@ Methods tuned_methods(const T& a, const T& x) {
     return {method, method};
   } else {
     if (debye_suffices(a, x)) return {Method::debye, Method::debye};
-    if (taylor_can_start(a) && 4 * x > a) return {Method::taylor, Method::taylor};
+    if (taylor_can_start(a) && 4 * x > a && !guard_bits_pay_for_series(a, x)) {
+      return {Method::taylor, Method::taylor};
+    }
     if (series_suffices_for_k(a, x)) return {Method::series, Method::series};
     return {Method::continued_fraction, Method::series};
   }
@@ -79,7 +96,7 @@ Methods tuned_methods(const T& a, const T& x) {
 template <class T>
 Methods planned_methods(Plan plan, const T& a, const T& x) {
   if (plan == Plan::tuned && x > far_x_start) return {Method::large_x, Method::large_x};
-  return plan == Plan::tuned ? tuned_methods(a, x)
+  return plan == Plan::tuned ? tuned_methods(widened(a), widened(x))
                              : paper_methods(static_cast<double>(a), static_cast<double>(x));
 }
 
