@@ -140,6 +140,7 @@ std::vector<Coefficients> tile(int row, double x, double rate) {
     const auto p = interpolate(terms, 0.5, function);
     if (is_accurate(p, -0.5, function(-0.5)) && is_accurate(p, 0.5, function(0.5))) {
       std::vector<Coefficients> rounded;
+      rounded.reserve(terms);
       for (std::size_t k = 0; k < terms; ++k) {
         rounded.push_back(
             {p[0][k].to_double(), p[1][k].to_double(), p[2][k].to_double(), p[3][k].to_double()});

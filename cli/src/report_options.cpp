@@ -25,7 +25,7 @@ const validation::Control& Runner::start() {
   control_ = {[this](std::string_view stage, double share) { bar_.show(stage, share); }, by_signal,
               [this](const std::string& message) {
                 bar_.clear();
-                std::cerr << "besselia: " << message << std::endl;
+                std::cerr << "besselia: " << message << '\n';
               }};
   return control_;
 }

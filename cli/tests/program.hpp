@@ -23,7 +23,7 @@ class Program : public ::testing::Test {
     const auto line = fmt::format(
         "cd '{0}'; PATH='{1}/bin':$PATH; export LIB='{1}/lib' SOURCE='{2}'; ({3}) >.out 2>&1",
         folder.string(), BUILD_FOLDER, SOURCE_FOLDER, command);
-    const int status = std::system(line.c_str());
+    const int status = std::system(line.c_str());  // NOLINT(bugprone-command-processor)
     output = contents(".out");
     return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
   }

@@ -9,6 +9,7 @@
 int main(void) {
   double x = 0;
   double a = 0;
+  // NOLINTNEXTLINE(bugprone-unchecked-string-to-number-conversion): the inputs are doubles.
   while (scanf("%lf %lf", &x, &a) == 2) {
     const double step = 0.25 / sqrt(4 + x);
     double k = 0.5;

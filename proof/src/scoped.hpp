@@ -10,6 +10,7 @@ namespace besselia::proof::detail {
 template <class Derived>
 class Scoped {
  public:
+  // NOLINTNEXTLINE(bugprone-crtp-constructor-accessibility): aggregates derive from it.
   Scoped() : outer_(std::exchange(innermost(), this)) {}
   Scoped(const Scoped&) = delete;
   Scoped& operator=(const Scoped&) = delete;

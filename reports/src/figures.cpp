@@ -206,6 +206,7 @@ Figure class_figure(const ClassMap& map, const std::string& measure) {
     figure.palette = {0x2C7BB6, 0x8FC1E3, 0xFDC97A, 0xF1EFEA};
   }
   std::vector<Swatch> swatches;
+  swatches.reserve(map.classes.size());
   for (std::size_t i = 0; i < map.classes.size(); ++i) {
     swatches.push_back({figure.palette.at(i), map.classes[i]});
   }

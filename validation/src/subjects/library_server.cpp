@@ -120,7 +120,8 @@ void serve_library(const LibraryInterface& library, const std::vector<int>& ifac
     return;
   }
   for (std::string x, a; input >> x >> a;) {
-    output << line(std::strtod(x.c_str(), nullptr), std::strtod(a.c_str(), nullptr)) << std::endl;
+    output << line(std::strtod(x.c_str(), nullptr), std::strtod(a.c_str(), nullptr)) << '\n'
+           << std::flush;
   }
 }
 

@@ -120,6 +120,7 @@ class TableSubject : public Subject {
           fmt::format("Columns that were not used: {}.", fmt::join(table_.unused_columns, ", ")));
     }
     std::vector<std::string> lines;
+    lines.reserve(table_.skipped.size());
     for (const SkippedLine& line : table_.skipped) {
       lines.push_back(lines.size() < most_quoted
                           ? fmt::format("{} ({:.60})", line.number, line.text)

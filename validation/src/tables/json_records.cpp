@@ -22,8 +22,10 @@ std::string with_words_quoted(std::string_view text, const std::string& source) 
       quoted += fmt::format("\"{}\"", text.substr(at, end - at));
       continue;
     }
-    for (end = at + 1; text[at] == '"' && end < text.size() && text[end++] != '"';) {
-      end += text[end - 1] == '\\' ? 1 : 0;
+    end = at + 1;
+    for (bool in_string = text[at] == '"'; in_string && end < text.size();) {
+      in_string = text[end] != '"';
+      end += text[end] == '\\' ? 2 : 1;
     }
     depth += text[at] == '[' || text[at] == '{' ? 1 : text[at] == ']' || text[at] == '}' ? -1 : 0;
     if (depth > deepest) {

@@ -60,7 +60,8 @@ class Walker {
  public:
   Walker(std::vector<Line> lines, const Origin& origin, const std::string& columns, Table& table)
       : lines_(std::move(lines)), origin_(origin), has_columns_(!columns.empty()), table_(table) {
-    if (has_columns_ && !(header_ = Header::find_in(columns))) {
+    header_ = has_columns_ ? Header::find_in(columns) : std::nullopt;
+    if (has_columns_ && !header_) {
       throw InputError("--columns must name x and a, as in --columns x,a,K,Kp");
     }
   }

@@ -191,6 +191,7 @@ class Guarded {
 /// The methods take their tables and their stopping rules from here, so the guard bits do not
 /// count.
 template <int Digits>
+// NOLINTNEXTLINE(bugprone-std-namespace-modification): a program may specialise this for its types.
 struct std::numeric_limits<besselia::detail::Guarded<Digits>> {
   using Number = besselia::detail::Guarded<Digits>;
   static constexpr bool is_specialized = true;

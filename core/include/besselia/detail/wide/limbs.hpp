@@ -109,7 +109,7 @@ Limbs<N> short_product(const Limbs<N>& a, const Limbs<N>& b) {
 /// Programming 2, §4.3.1.
 template <std::size_t N>
 Limbs<N> long_quotient(Limbs<N> rest, const Limbs<N>& b) {
-  assert(is_below(rest, b) && b.back() >> 63 == 1);
+  assert(is_below(rest, b) && b.back() > ~Limb{0} / 2);
   Limbs<N> result;
   for (std::size_t k = N; k-- > 0;) {
     Limb top = rest.back();
