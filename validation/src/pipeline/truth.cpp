@@ -90,8 +90,12 @@ double error_of(const Ball& value, const Ball& true_value, double share) {
 }
 
 double wronskian_residual(const Quartet& values, double x) {
-  const reference::Precision precision(1024);  // Exact for the products of any of our types.
-  const Ball residual = (values[0] * values[3] - values[1] * values[2]) * x - 1;
+  constexpr slong bits = 1024;  // Exact for the products of any of our types.
+  Ball residual;
+  arb_mul(residual, values[0], values[3], bits);
+  arb_submul(residual, values[1], values[2], bits);
+  arb_mul(residual, residual, Ball(x), bits);
+  arb_sub_ui(residual, residual, 1, bits);
   return is_finite(residual) ? std::abs(residual.to_double()) : HUGE_VAL;
 }
 

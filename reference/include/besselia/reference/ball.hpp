@@ -34,7 +34,12 @@ class Ball {
     arb_swap(&ball_, other);
     return *this;
   }
-  ~Ball() { arb_clear(&ball_); }
+  ~Ball() {
+    // Most balls own no memory, and need no call into Arb.
+    if (ARF_HAS_PTR(&ball_.mid) || COEFF_IS_MPZ(ball_.mid.exp) || COEFF_IS_MPZ(ball_.rad.exp)) {
+      arb_clear(&ball_);
+    }
+  }
 
   // Templates, so that `ball + 1` is never read as pointer arithmetic.
   template <std::same_as<arb_struct> Struct>
