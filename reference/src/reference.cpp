@@ -13,6 +13,12 @@ bool integral_beats_series(const Shape& shape) {
   return shape.x > 4000 && shape.x * shape.x > 4000 * shape.a;
 }
 
+/// The rows of maps took least time with a threshold of 20 to 28 terms, at 80 bits.
+bool debye_beats_steps(const Shape& shape, int bits) {
+  const auto terms = debye_terms(shape, bits);
+  return terms && *terms <= 24;
+}
+
 /// Multiplies K and K′ by e^(sign·λ), and divides L and L′ by it.
 Quartet rescaled(const Quartet& values, double sign, const Ball& a, const Ball& x, int bits) {
   const Precision precision(bits + 26 +
@@ -127,7 +133,8 @@ std::vector<Values> evaluate_row(double a, std::span<const double> xs, const Req
     const auto rest = xs.subspan(row.size());
     std::size_t count = 1;
     while (may_step && count < rest.size() && rest[count] <= range &&
-           detail::within_a_step(order, rest[count - 1], rest[count])) {
+           detail::within_a_step(order, rest[count - 1], rest[count]) &&
+           !detail::debye_beats_steps({order, rest[count - 1]}, request.bits + margin)) {
       ++count;
     }
     if (count < shortest_run) {
