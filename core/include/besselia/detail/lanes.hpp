@@ -88,6 +88,12 @@ inline constexpr bool holds_doubles = std::is_same_v<Element<R>, double>;
 template <class R>
 inline constexpr bool is_tabulated = Lanes<R>::tabulated;
 
+/// The type computes with far more bits than it is asked for, as that of wide/guarded.hpp does.
+template <class R>
+concept HasGuardBits = requires {
+  R::guard_bits;
+};
+
 template <class R>
 Element<R> epsilon() {
   return std::numeric_limits<Element<R>>::epsilon();

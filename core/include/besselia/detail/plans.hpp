@@ -62,7 +62,7 @@ auto series_suffices_for_k(const R& a, const R& x) {
 /// pay for that, if 12 are left for the roundings.
 template <class T>
 bool guard_bits_pay_for_series(const T& a, const T& x) {
-  if constexpr (requires { T::guard_bits; }) {
+  if constexpr (HasGuardBits<T>) {
     constexpr double allowed = (T::guard_bits - 12) * std::numbers::ln2;
     return 0.276 * a <= allowed || x * x <= 4 * allowed * a;
   } else {

@@ -33,14 +33,17 @@ int fraction_depth(const Point<R>& point) {
 
 /// With r = w_k/w_{k−1} the recurrence is linear in w, and no division holds up the next step.
 template <class R>
-Scaled<R> continued_fraction(const Point<R>& point) {
-  const R& a = point.a;
-  const R& x = point.x;
-  const int depth = fraction_depth(point);
-  R w(1.0);
-  R lagged(0.0);  // ((k + ½)² + a²)·w_{k+1}
-  R t(0.0);       // times w
-  R t_moduli(0.0);
+struct FractionState {
+  R w = R(1.0);
+  R lagged = R(0.0);  ///< ((k + ½)² + a²)·w_{k+1}
+  R t = R(0.0);       ///< times w
+  R t_moduli = R(0.0);
+};
+
+template <class R>
+FractionState<R> run_fraction(const R& a, const R& x, int depth) {
+  FractionState<R> state;
+  auto& [w, lagged, t, t_moduli] = state;
   for (int k = depth; k > 0; --k) {
     // Neither k + x nor k² + a² is formed: each would be rounded the same way for every k.
     const R square((k - 0.5) * (k - 0.5));
@@ -57,6 +60,29 @@ Scaled<R> continued_fraction(const Point<R>& point) {
       }
     }
   }
+  return state;
+}
+
+/// With guard bits the roundings need no care and no count, which saves two thirds of the work.
+template <HasGuardBits R>
+FractionState<R> run_fraction(const R& a, const R& x, int depth) {
+  FractionState<R> state;
+  const R a_squared = a * a;
+  for (int k = depth; k > 0; --k) {
+    const R norm = a_squared + (k - 0.5) * (k - 0.5);
+    state.t = norm * (state.w + state.t) / k;
+    const R next = ldexp(x + k, 1) * state.w - state.lagged;
+    state.lagged = norm * state.w;
+    state.w = next;
+  }
+  return state;
+}
+
+template <class R>
+Scaled<R> continued_fraction(const Point<R>& point) {
+  const R& x = point.x;
+  const int depth = fraction_depth(point);
+  const auto [w, lagged, t, t_moduli] = run_fraction(point.a, x, depth);
   const R sum = w + t;
   const R k = Exponential<R>(point.lambda() + R(-x)).grow(sqrt(half_pi<R>().hi / x) * w / sum);
   // For x < a the recurrence no longer damps its roundings. An overflowed sum leaves a NaN here.

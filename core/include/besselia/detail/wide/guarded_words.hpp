@@ -6,9 +6,6 @@
 
 namespace besselia::detail::inline BESSELIA_ISA {
 
-template <class R>
-concept HasGuardBits = std::same_as<R, Guarded<bits_of<R>>>;
-
 template <HasGuardBits R>
 R power_of_two(const R& exponent) {
   return scaleb(R(1), exponent);
