@@ -53,7 +53,7 @@ Line plain_functions(const SharedLibrary& shared, const LibraryInterface& librar
   };
 }
 
-using Routine = void (*)(int*, double*, double*, double*, double*, int*);
+using Routine = void (*)(const int*, const double*, const double*, double*, double*, int*);
 
 std::string call_routine(Routine routine, int ifac, double x, double a) {
   if (routine == nullptr) {
