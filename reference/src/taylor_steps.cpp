@@ -70,34 +70,24 @@ class Expansion {
         mag_inf(tails_[i]);
       }
     }
-    sum_later_terms();
   }
 
   [[nodiscard]] Transfer at(const Ball& distance) {
     const slong precision = Precision::bits();
     const Ball u = distance / h_;
-    // Short of the step's end fewer terms do. Those after the nth add at most uⁿ·later_[n].
-    Magnitude left_out;
-    slong n = 0;
-    do {
-      const auto at = static_cast<std::size_t>(++n);
-      arb_mul(powers_[at], powers_[at - 1], u, precision);
-      if (n % 4 == 0 || n == last_) {
-        arb_get_mag(left_out, powers_[at]);
-        mag_mul(left_out, left_out, later_[at]);
-      }
-    } while (n < last_ && (n % 4 != 0 || mag_cmp_2exp_si(left_out, -bits_) >= 0));
+    for (std::size_t n = 1; n <= static_cast<std::size_t>(last_); ++n) {
+      arb_mul(powers_[n], powers_[n - 1], u, precision);
+    }
     Transfer transfer;
     Magnitude tail;
     for (std::size_t i : {0U, 1U}) {
-      arb_dot(transfer[0][i], nullptr, 0, plain_[i][padding], 1, powers_[0], 1, n + 1, precision);
-      arb_dot(transfer[1][i], nullptr, 0, weighted_[i][padding + 1], 1, powers_[0], 1, n,
+      arb_dot(transfer[0][i], nullptr, 0, plain_[i][padding], 1, powers_[0], 1, last_ + 1,
+              precision);
+      arb_dot(transfer[1][i], nullptr, 0, weighted_[i][padding + 1], 1, powers_[0], 1, last_,
               precision);
       mag_mul_ui(tail, tails_[i], static_cast<ulong>(last_ + 2));
       arb_add_error_mag(transfer[0][i], tails_[i]);
       arb_add_error_mag(transfer[1][i], tail);
-      arb_add_error_mag(transfer[0][i], left_out);
-      arb_add_error_mag(transfer[1][i], left_out);
     }
     transfer[0][1] = transfer[0][1] * h_;
     transfer[1][0] = transfer[1][0] / h_;
@@ -118,19 +108,6 @@ class Expansion {
     }
   }
 
-  void sum_later_terms() {
-    const auto last = static_cast<std::size_t>(last_);
-    Magnitude term;
-    mag_zero(later_[last]);
-    for (std::size_t n = last; n > 0; --n) {
-      mag_set(later_[n - 1], later_[n]);
-      for (const auto& series : weighted_) {
-        arb_get_mag(term, series[n + padding]);
-        mag_add(later_[n - 1], later_[n - 1], term);
-      }
-    }
-  }
-
   [[nodiscard]] bool has_died_away(slong last) const {
     Magnitude bound;
     return last > 8 && last % 4 == 0 && std::ranges::all_of(std::array{0U, 1U}, [&](std::size_t i) {
@@ -146,15 +123,13 @@ class Expansion {
   std::array<std::vector<Ball>, 2> plain_;     // d_n
   std::array<std::vector<Ball>, 2> weighted_;  // n·d_n
   std::vector<Ball> powers_;
-  std::vector<Magnitude> later_{capacity_};  // Σ k·|d_k| over n < k ≤ last, for both solutions
   std::array<Magnitude, 2> tails_;
 };
 
 /// Sets the pair of `to` that starts at `index` from the same pair of `from`.
-void carry(const Transfer& transfer, const Quartet& from, Quartet& to, std::size_t index,
-           slong bits) {
+void carry(const Transfer& transfer, const Quartet& from, Quartet& to, std::size_t index) {
   for (std::size_t row : {0U, 1U}) {
-    arb_dot(to[index + row], nullptr, 0, transfer[row][0], 1, from[index], 1, 2, bits);
+    arb_dot(to[index + row], nullptr, 0, transfer[row][0], 1, from[index], 1, 2, Precision::bits());
   }
 }
 
@@ -206,16 +181,15 @@ std::vector<Quartet> by_taylor_steps(double a, std::span<const double> xs, int b
   row.back() = by_fastest_route(a, xs.back(), accuracy + 40);
   for (std::size_t step = 0; step + 1 < nodes.size(); ++step) {
     for (std::size_t i = nodes[step] + 1; i <= nodes[step + 1]; ++i) {
-      carry(transfers[i], row[nodes[step]], row[i], 2,
-            i == nodes[step + 1] ? Precision::bits() : bits + 8);
+      carry(transfers[i], row[nodes[step]], row[i], 2);
     }
   }
   for (std::size_t step = nodes.size() - 1; step-- > 0;) {
     const std::size_t start = nodes[step];
     const std::size_t end = nodes[step + 1];
-    carry(inverse(transfers[end], xs[start], xs[end]), row[end], row[start], 0, Precision::bits());
+    carry(inverse(transfers[end], xs[start], xs[end]), row[end], row[start], 0);
     for (std::size_t i = start + 1; i < end; ++i) {
-      carry(transfers[i], row[start], row[i], 0, bits + 8);
+      carry(transfers[i], row[start], row[i], 0);
     }
   }
   return row;
