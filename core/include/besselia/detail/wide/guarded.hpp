@@ -1,5 +1,5 @@
 // A software float that carries at least 64 guard bits beyond the precision that it is asked for.
-// It is several times as fast as binary128 or MPFR, as it need not round correctly or mind a range.
+// It is faster than binary128 or MPFR, as it need not round correctly or mind a range.
 //
 // With N limbs, let δ = 2^(−64N). A sum is within 8δ of its larger operand. A product is within
 // 8Nδ of itself, a quotient within 8δ, and a root within 16δ. But for a root, a result is exact if

@@ -1,4 +1,4 @@
-// The primitives for a Guarded number. Its guard bits do the work of a low word, which stays zero.
+// The primitives for a Guarded number. Its guard bits do the work of a low word, so these set none.
 #pragma once
 
 #include "besselia/detail/two_word.hpp"
