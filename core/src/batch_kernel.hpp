@@ -120,7 +120,7 @@ class BatchKernel {
 
   [[gnu::flatten, gnu::noinline]] void compute(const Pack& a, const Pack& x,
                                                const std::size_t* index) {
-    const auto store = [&](const Scaled<Pack>& scaled, const Point<Pack>& point) {
+    const auto store = [&](const Scaled<Pack>& scaled, const auto& point) {
       const auto values = final_values(scaled, point, job_.scaling);
       for (std::size_t i = 0; i < 4; ++i) {
         scatter(job_.values[i], Lanes<Pack>::to_array(values[i]), index);

@@ -98,9 +98,10 @@ Bound error_beyond_range(const MethodBound& method) {
   return unit;
 }
 
-/// `final_values` is linear in each value, so running it on ones gives its factors.
+/// `final_values` is linear in each value, so running it on ones gives its factors. With the bare
+/// arguments it takes every way to ξ, and so also the one that it takes with a `Point`.
 Bound error_in_any_scaling(const MethodBound& method) {
-  const TrackedPoint point(Tracked::a(), Tracked::x());
+  const TrackedArguments point(Tracked::a(), Tracked::x());
   const core::Scaled<Tracked> ones{
       1.0, 1.0, 1.0, 1.0, {}, {}, method.is_near_maass, method.to_maass};
   const UnsortedLanes unsorted;
@@ -133,7 +134,7 @@ void bound_side(BoxBound& result, bool oscillatory) {
     const Method method = core::tabulated_method(Tracked::a(), Tracked::x());
     require_true_tables(method);
     core::run_tabulated_method(method, Tracked::a(), Tracked::x(), Functions::both,
-                               [&](const core::Scaled<Tracked>& values, const TrackedPoint&) {
+                               [&](const core::Scaled<Tracked>& values, const auto&) {
                                  const MethodBound empty{{}, values.is_near_maass, values.to_maass};
                                  // `final_values` leaves this exponent out for x < a.
                                  require(!oscillatory || values.to_maass.sum.range.most() == 0,

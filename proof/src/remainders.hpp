@@ -9,6 +9,7 @@
 namespace besselia::proof::detail {
 
 using TrackedPoint = core::Point<Tracked>;
+using TrackedArguments = core::Arguments<Tracked>;
 using core::TrackedPair;
 using Sums = std::array<Tracked, 4>;
 

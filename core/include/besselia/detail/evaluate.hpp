@@ -22,13 +22,12 @@ auto in_domain(const R& a, const R& x, Plan plan, const Element<R>& largest_x) {
   return x > 0.0 && x <= R(largest_x) && abs(a) <= static_cast<double>(range_of(plan));
 }
 
-/// Runs a method of a double's tuned plan, and hands its values and the point to `finish`. The two
-/// calls let a compiler see that the tables seldom need the point's square root.
+/// Runs a method of a double's tuned plan, and hands its values and the point to `finish`.
 template <class R, class Finish>
 auto run_tabulated_method(Method method, const R& a, const R& x, Functions functions,
                           Finish finish) {
   if (method == Method::series || method == Method::anchors) {
-    const Point<R> point(a, x);
+    const Arguments<R> point(a, x);
     return finish(method == Method::series ? short_series(point) : anchors(point, functions),
                   point);
   }
@@ -135,9 +134,8 @@ Result<T> make_result(const std::array<W, 4>& values, const std::array<bool, 4>&
   return result;
 }
 
-template <class T, class W>
-Result<T> make_result(const Scaled<W>& scaled, const Point<W>& point, Methods methods,
-                      Scaling scaling) {
+template <class T, class W, std::derived_from<Arguments<W>> At>
+Result<T> make_result(const Scaled<W>& scaled, const At& point, Methods methods, Scaling scaling) {
   const auto is_zero = [&](const W& value) { return value == 0 && point.oscillatory; };
   return make_result<T>(
       final_values(scaled, point, scaling),
@@ -158,7 +156,7 @@ Result<T> evaluate_tuned(const T& a, const T& x, Scaling scaling, Functions func
   const V argument = widened(W(x));
   const auto planned = tuned_methods(order, argument);
   const auto methods = restricted(planned, functions);
-  const auto finish = [&](const Scaled<V>& values, const Point<V>& point) {
+  const auto finish = [&](const Scaled<V>& values, const auto& point) {
     return make_result<T>(values, point, methods, scaling);
   };
   if constexpr (is_tabulated<V>) {

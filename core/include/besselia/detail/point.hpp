@@ -7,15 +7,25 @@ namespace besselia::detail::inline BESSELIA_ISA {
 
 /// Requires a ≥ 0 and x > 0. The lanes of a vector must lie on one side of x = a.
 template <class R>
-struct Point {
-  Point(const R& order, const R& argument)
-      : a(order),
-        x(argument),
-        oscillatory(all(x < a)),
-        sigma(two_sum<R>(a, -x) * two_sum(a, x)),
-        s(sqrt(mul_pow2(sigma, R(oscillatory ? 1.0 : -1.0)))) {
+struct Arguments {
+  Arguments(const R& order, const R& argument) : a(order), x(argument), oscillatory(all(x < a)) {
     assert(all(a >= 0.0 && x > 0.0) && (oscillatory || !any(x < a)));
   }
+
+  R a;
+  R x;
+  bool oscillatory;
+};
+
+/// The arguments with their distance from the turning point, which the tables do without.
+template <class R>
+struct Point : Arguments<R> {
+  using Arguments<R>::a, Arguments<R>::x, Arguments<R>::oscillatory;
+
+  Point(const R& order, const R& argument)
+      : Arguments<R>(order, argument),
+        sigma(two_sum<R>(a, -x) * two_sum(a, x)),
+        s(sqrt(mul_pow2(sigma, R(oscillatory ? 1.0 : -1.0)))) {}
 
   /// The phase (x < a), or the exponent λ − πa/2 (x > a), gathered since the turning point.
   [[nodiscard]] TwoWord<R> xi() const {
@@ -33,9 +43,6 @@ struct Point {
 
   [[nodiscard]] TwoWord<R> lambda() const { return half_pi<R>() * a + excess_exponent(); }
 
-  R a;
-  R x;
-  bool oscillatory;
   TwoWord<R> sigma;  ///< a² − x²
   TwoWord<R> s;      ///< √|a² − x²|
 };

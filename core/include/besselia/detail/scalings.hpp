@@ -1,17 +1,30 @@
 // From what a method returns to the scaling that was asked for, by at most one exponential.
 #pragma once
 
+#include <concepts>
+
 #include "besselia/detail/point.hpp"
 #include "besselia/types.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA {
 
-/// The t for which `rescaled(values, t)` is in a scaling. The exponents cancel in two words.
+/// ξ for x ≥ a.
 template <class R>
-TwoWord<R> exponent_to(Scaling scaling, const Scaled<R>& values, const Point<R>& point) {
+TwoWord<R> growth_exponent(const Point<R>& point) {
+  return point.xi();
+}
+
+template <class R>
+TwoWord<R> growth_exponent(const Arguments<R>& point) {
+  return Point<R>(point.a, point.x).xi();
+}
+
+/// The t for which `rescaled(values, t)` is in a scaling. The exponents cancel in two words.
+template <class R, std::derived_from<Arguments<R>> At>
+TwoWord<R> exponent_to(Scaling scaling, const Scaled<R>& values, const At& point) {
   TwoWord<R> t = values.to_maass;
   if (values.is_near_maass == (scaling == Scaling::scaled) && !point.oscillatory) {
-    const auto xi = point.xi();
+    const auto xi = growth_exponent(point);
     t = values.is_near_maass ? t + xi : -xi;
   }
   if (scaling == Scaling::unscaled || scaling == Scaling::exp) {
@@ -21,8 +34,8 @@ TwoWord<R> exponent_to(Scaling scaling, const Scaled<R>& values, const Point<R>&
 }
 
 /// K, K′, L and L′ in the scaling asked for, with the IEEE result where they leave the range.
-template <class R>
-std::array<R, 4> final_values(const Scaled<R>& values, const Point<R>& point, Scaling scaling) {
+template <class R, std::derived_from<Arguments<R>> At>
+std::array<R, 4> final_values(const Scaled<R>& values, const At& point, Scaling scaling) {
   if (scaling == Scaling::scaled ? !values.is_near_maass || point.oscillatory
                                  : scaling == Scaling::maass && point.oscillatory) {
     return {values.k, values.x_kp / point.x, values.l, values.lp};

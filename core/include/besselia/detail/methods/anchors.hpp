@@ -51,7 +51,7 @@ std::array<R, 2> value_and_slope(const std::array<R, Terms>& c, const R& tau) {
 
 /// For the points that `tuned_methods` sends here.
 template <class R>
-Scaled<R> anchors(const Point<R>& point, Functions functions) {
+Scaled<R> anchors(const Arguments<R>& point, Functions functions) {
   constexpr int terms = 19;
   const auto& tabulated = generated::anchors;
   const R row = nearest_integer(R(point.a - 0.5));

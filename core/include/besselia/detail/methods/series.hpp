@@ -127,7 +127,7 @@ R order_with_floor(const R& a) {
 
 /// a²·factor/x. The shift keeps each part in the range wherever the whole is, and matters.
 template <class R>
-R pole_of_lp(const Point<R>& point, const R& factor) {
+R pole_of_lp(const Arguments<R>& point, const R& factor) {
   constexpr double shift = 0x1p256;
   return (point.a * shift * factor) * (point.a / (point.x * shift));
 }
