@@ -1,5 +1,6 @@
 // Prints a double's tables for small x and a. Each polynomial interpolates certified values at
 // Chebyshev's points, and is rounded once. Run it through scripts/generate-tables.
+#include <algorithm>
 #include <functional>
 #include <iostream>
 #include <stdexcept>
@@ -19,13 +20,19 @@ using Polynomial = std::vector<Ball>;
 
 constexpr int bits = 160;
 
-/// Four polynomials in t that match `function` at Chebyshev's points of [−radius, radius].
-std::array<Polynomial, 4> interpolate(std::size_t terms, double radius,
+struct Range {
+  double low;
+  double high;
+};
+
+/// Four polynomials that match `function` at Chebyshev's points of a range.
+std::array<Polynomial, 4> interpolate(std::size_t terms, Range range,
                                       const std::function<Quartet(const Ball&)>& function) {
   std::vector<Ball> points;
   std::vector<Quartet> differences;
   for (std::size_t i = 0; i < terms; ++i) {
-    Ball point = radius * cos(Ball::pi() * double(2 * i + 1) / double(2 * terms));
+    const Ball cosine = cos(Ball::pi() * double(2 * i + 1) / double(2 * terms));
+    Ball point = (range.high + range.low) / 2 + (range.high - range.low) / 2 * cosine;
     arb_get_mid_arb(point, point);
     differences.push_back(function(point));
     points.push_back(point);
@@ -67,9 +74,9 @@ void print_gamma_table() {
   constexpr double radius = 0.5 / GammaTable::rows_per_unit;
   for (std::size_t row = 0; row < GammaTable::rows; ++row) {
     const double centre = double(2 * row + 1) * radius;
-    const auto polynomials = interpolate(2 * GammaTable::terms + 1, radius, [&](const Ball& delta) {
-      return gamma_factors(centre + delta);
-    });
+    const auto polynomials =
+        interpolate(2 * GammaTable::terms + 1, {-radius, radius},
+                    [&](const Ball& delta) { return gamma_factors(centre + delta); });
     const Polynomial& phase = polynomials[0];
     const Polynomial& n = polynomials[1];
     const double high = phase[0].to_double();
@@ -84,6 +91,19 @@ void print_gamma_table() {
   print_member("centre", table.centre);
   print_member("change", table.change);
   std::cout << "};\n\n";
+}
+
+void print_growth_table() {
+  GrowthTable table{};
+  const auto polynomials = interpolate(table.size(), {0, 1}, [](const Ball& v) {
+    Ball angle;
+    arb_acos(angle, 1 - v, Precision::bits());
+    return Quartet{(sqrt(v * (2 - v)) - (1 - v) * angle) / (v * sqrt(v)) - 1, 0, 0, 0};
+  });
+  std::ranges::transform(polynomials[0], table.begin(), &Ball::to_double);
+  std::cout << "inline constexpr GrowthTable growth";
+  print_entry(table);
+  std::cout << ";\n\n";
 }
 
 /// The x up to which the anchors serve some order of a row.
@@ -137,7 +157,7 @@ bool is_accurate(const std::array<Polynomial, 4>& polynomials, double end, const
 std::vector<Coefficients> tile(int row, double x, double rate) {
   const auto function = [&](const Ball& delta) { return anchor_values(row, x, rate, delta); };
   for (std::size_t terms = 12;; terms += 3) {
-    const auto p = interpolate(terms, 0.5, function);
+    const auto p = interpolate(terms, {-0.5, 0.5}, function);
     if (is_accurate(p, -0.5, function(-0.5)) && is_accurate(p, 0.5, function(0.5))) {
       std::vector<Coefficients> rounded;
       rounded.reserve(terms);
@@ -178,6 +198,7 @@ int main() {  // NOLINT(bugprone-exception-escape): the runtime reports it, and 
   const Precision precision(2L * bits);
   print_header("small_layout.hpp", [] {
     print_gamma_table();
+    print_growth_table();
     print_anchor_table();
   });
 }

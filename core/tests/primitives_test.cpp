@@ -6,6 +6,7 @@
 #include <random>
 
 #include "besselia/detail/airy.hpp"
+#include "besselia/detail/growth_exponent.hpp"
 #include "besselia/reference/ball.hpp"
 
 namespace besselia::detail {
@@ -116,6 +117,20 @@ TYPED_TEST(Primitives, GiveSinesAndExponentials) {
     ASSERT_LE(this->relative(power.grow(value), value * exp(this->exact(t))), 3 * u<TypeParam>);
     ASSERT_LE(this->relative(power.shrink(value), value * exp(-this->exact(t))), 3 * u<TypeParam>);
     ASSERT_LE(this->relative(power.complement(), 1 - exp(-this->exact(t))), 4 * u<TypeParam>);
+  }
+}
+
+using GrowthExponent = Primitives<double>;
+
+TEST_F(GrowthExponent, IsWithinItsBound) {
+  for (int i = 0; i < 5 * trials(); ++i) {
+    const double x = number(i % 4 == 0 ? -1074 : -3, 2);
+    const double part = number(i % 8 < 4 ? -4 : -60, 0);
+    const double a = x * (i % 3 == 0 ? 1 - part : part);
+    const Exact xi = sqrt(Exact(x) * x - Exact(a) * a) - a * acos(Exact(a) / x);
+    ASSERT_LE(abs(exact(small_growth_exponent<double>({a, x})) - xi),
+              2 * u<double> * xi + 0x1p-1073)
+        << a << ' ' << x;
   }
 }
 

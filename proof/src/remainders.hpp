@@ -42,6 +42,8 @@ int debye_terms_read(const std::vector<bool>& is_read);
 
 core::GammaFactors<Tracked> gamma_factors(const Tracked& a);
 
+core::GrowthFactors<Tracked> growth_factors(const Tracked& v);
+
 using NestedSums = std::array<core::SeriesTerm<Tracked>, 2>;
 NestedSums with_series_tail(NestedSums sums, int terms, const Tracked& a_squared, const Tracked& z);
 

@@ -29,6 +29,9 @@ void change_coefficients() {
   if (is_planted("GammaCoefficient")) {
     tables::gamma.change[0][2] *= 1 + 1e-13;
   }
+  if (is_planted("GrowthCoefficient")) {
+    tables::growth[3] += 1e-13;
+  }
   if (is_planted("AnchorCoefficient")) {
     tables::anchors.polynomials[1][0] += 1e-13;
   }
@@ -70,6 +73,7 @@ TEST_P(PlantedDeathTest, RaisesTheBoundOrStopsTheProof) {
 INSTANTIATE_TEST_SUITE_P(Proof, PlantedDeathTest,
                          ::testing::Values(Fault{"DebyeCoefficient", {{30, 60}, {0.1, 3}}},
                                            Fault{"GammaCoefficient", {{0.1, 0.8}, {0.01, 0.49}}},
+                                           Fault{"GrowthCoefficient", {{0.5, 2}, {0.01, 0.4}}},
                                            Fault{"AnchorCoefficient", {{0.96, 1.1}, {0.01, 0.2}}},
                                            Fault{"PhaseWord", {{10, 100}, {500, 1500}}},
                                            Fault{"AiryWord", {{1070, 1080}, {1000, 1001}}},

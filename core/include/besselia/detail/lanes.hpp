@@ -248,4 +248,17 @@ R horner(const R& z, Coefficient coefficient) {
   return sum;
 }
 
+/// The same sum by Estrin's scheme, whose longest chain has only log₂ Count steps.
+template <int Count, class R, class Coefficient>
+R estrin(const R& z, Coefficient coefficient) {
+  if constexpr (Count == 1) {
+    return R(coefficient(0));
+  } else {
+    return estrin<(Count + 1) / 2>(R(z * z), [&](int k) {
+      const R even(coefficient(2 * k));
+      return 2 * k + 1 < Count ? mul_add(z, R(coefficient(2 * k + 1)), even) : even;
+    });
+  }
+}
+
 }  // namespace besselia::detail::inline BESSELIA_ISA

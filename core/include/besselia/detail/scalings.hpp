@@ -3,21 +3,10 @@
 
 #include <concepts>
 
-#include "besselia/detail/point.hpp"
+#include "besselia/detail/growth_exponent.hpp"
 #include "besselia/types.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA {
-
-/// ξ for x ≥ a.
-template <class R>
-TwoWord<R> growth_exponent(const Point<R>& point) {
-  return point.xi();
-}
-
-template <class R>
-TwoWord<R> growth_exponent(const Arguments<R>& point) {
-  return Point<R>(point.a, point.x).xi();
-}
 
 /// The t for which `rescaled(values, t)` is in a scaling. The exponents cancel in two words.
 template <class R, std::derived_from<Arguments<R>> At>

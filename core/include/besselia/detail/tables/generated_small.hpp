@@ -413,6 +413,28 @@ inline constexpr GammaTable gamma{
 }},
 };
 
+inline constexpr GrowthTable growth{{
+-0x1.d48222010599fp-5,
+0x1.822cb17ff2e79p-5,
+0x1.f0829b1246fep-8,
+0x1.cbbb4d2bf36dbp-10,
+0x1.fff954650cb5ap-12,
+0x1.3eff4592a865dp-13,
+0x1.acf47b078be51p-15,
+0x1.2f704c8261f3ap-16,
+0x1.d927815ec4136p-18,
+0x1.5fba4a35683ecp-20,
+0x1.33f30c0a7f4p-18,
+-0x1.ed669f87ce5f2p-18,
+0x1.b2d4bac22a8e2p-17,
+-0x1.0ae809818f6c6p-16,
+0x1.f421debfb6b4ap-17,
+-0x1.5043ecac78776p-17,
+0x1.38761c74fbfc1p-18,
+-0x1.65c17cd8a1b27p-20,
+0x1.88ccc2d19d5a2p-23,
+}};
+
 alignas(32) inline constexpr AnchorTable<516, 7107> anchors{
 .polynomials = {{
 {{0x1.af43c41071cfbp-1, -0x1.24a0ba0a7e48fp+0, 0x1.51177849f4fd7p-1, 0x1.2cc9336f65091p-2}},

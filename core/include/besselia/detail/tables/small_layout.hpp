@@ -32,6 +32,9 @@ struct AnchorTable {
   std::array<std::array<double, 1>, small_orders> offset;
 };
 
+/// With v = 1 − a/x in [0, 1], ξ = (x − a)·√v·(1 + g(v)). These are the coefficients of g.
+using GrowthTable = std::array<double, 19>;
+
 inline namespace BESSELIA_ISA {
 
 /// Up to this x the terms of the series cancel by a factor of 3 at most.
