@@ -59,33 +59,22 @@ struct Lanes<xsimd::batch<double, Architecture>> {
     return std::bit_cast<typename Pack::register_type>(bits.data);
   }
 
-  template <std::size_t Columns>
-  static std::array<Pack, Columns> gather(const std::array<double, Columns>* rows,
-                                          const Pack& index) {
-    const auto indices = to_array(index);
-    std::array<Pack, Columns> result;
-    for (std::size_t column = 0; column < Columns; ++column) {
-      result[column] = [&]<std::size_t... Lane>(std::index_sequence<Lane...>) {
-        return Pack{rows[static_cast<int>(indices[Lane])][column]...};
-      }
-      (std::make_index_sequence<Pack::size>{});
-    }
-    return result;
+  template <class Function, class... Argument>
+  static auto each_lane(Function function, const Argument&... arguments) {
+    return on_lanes(std::make_index_sequence<Pack::size>{}, function, to_array(arguments)...);
   }
 
-  /// Each lane sums its own row, which lies together in memory, and the sums are then transposed.
-  static std::array<Pack, 4> polynomials(const Coefficients* table, const Pack& first,
-                                         const Pack& terms, const Pack& z) {
-    const auto firsts = to_array(first);
-    const auto counts = to_array(terms);
-    const auto arguments = to_array(z);
-    return [&]<std::size_t... Lane>(std::index_sequence<Lane...>) {
-      const std::array sums{
-          Lanes<double>::polynomials(table, firsts[Lane], counts[Lane], arguments[Lane])...};
-      return std::array{Pack{sums[Lane][0]...}, Pack{sums[Lane][1]...}, Pack{sums[Lane][2]...},
-                        Pack{sums[Lane][3]...}};
+ private:
+  template <std::size_t... Lane, class Function, class... Argument>
+  static auto on_lanes(std::index_sequence<Lane...> /*lanes*/, Function function,
+                       const Argument&... arguments) {
+    const auto at = [&](std::size_t lane) { return function(arguments[lane]...); };
+    const std::array rows{at(Lane)...};
+    std::array<Pack, std::tuple_size_v<decltype(at(0))>> columns;
+    for (std::size_t column = 0; column < columns.size(); ++column) {
+      columns[column] = Pack{rows[Lane][column]...};
     }
-    (std::make_index_sequence<Pack::size>{});
+    return columns;
   }
 };
 

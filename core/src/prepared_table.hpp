@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "besselia/batch.hpp"
-#include "besselia/detail/lanes.hpp"
+#include "besselia/detail/four_polynomials.hpp"
 
 namespace besselia::detail {
 
@@ -45,7 +45,8 @@ class PreparedTable {
   [[nodiscard]] double value(std::size_t column, Place place) const {
     const double t = place.t;
     const double t2 = t * t;
-    const auto sums = four_polynomials(columns_[column][place.cell].data(), terms / 4, t2 * t2);
+    const auto sums =
+        four_polynomials(columns_[column][place.cell].data(), terms / 4, t2 * t2).values();
     return sums[0] + (t * sums[1] + t2 * (sums[2] + t * sums[3]));
   }
 

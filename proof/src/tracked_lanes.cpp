@@ -38,8 +38,9 @@ namespace besselia::detail::inline BESSELIA_ISA {
 
 using proof::detail::Interval, proof::detail::Real, proof::detail::require;
 
-std::array<Tracked, 4> Lanes<Tracked>::polynomials(const Coefficients* table, const Tracked& first,
-                                                   const Tracked& terms, const Tracked& z) {
+template <>
+std::array<Tracked, 4> look_up_polynomials(const Coefficients* table, const Tracked& first,
+                                           const Tracked& terms, const Tracked& z) {
   const bool is_tile = table == generated::anchors.polynomials.data();
   const std::size_t size =
       is_tile ? generated::anchors.polynomials.size() : generated::gamma.change.size();

@@ -2,7 +2,7 @@
 // a double's methods and tables.
 #pragma once
 
-#include "besselia/detail/lanes.hpp"
+#include "besselia/detail/four_polynomials.hpp"
 #include "tracked.hpp"
 
 namespace besselia::proof::detail {
@@ -83,11 +83,11 @@ struct Lanes<Tracked> {
   using Element = double;
   static constexpr bool fused = false;  // A tracked product covers the fused one.
   static constexpr bool tabulated = true;
-
-  static std::array<Tracked, 4> polynomials(const Coefficients* table, const Tracked& first,
-                                            const Tracked& terms, const Tracked& z);
 };
 
+template <>
+std::array<Tracked, 4> look_up_polynomials(const Coefficients* table, const Tracked& first,
+                                           const Tracked& terms, const Tracked& z);
 template <>
 Tracked at_least(const Tracked& value, const Tracked& floor);
 template <>

@@ -17,38 +17,6 @@ namespace besselia::detail::inline BESSELIA_ISA {
 
 using std::abs, std::cbrt, std::sqrt;
 
-/// The coefficients of one power in four polynomials.
-using Coefficients = std::array<double, 4>;
-
-/// Four polynomials at z. Their coefficients come in fours, from the constant terms up.
-inline Coefficients four_polynomials(const double* coefficients, std::size_t terms, double z) {
-  std::size_t k = terms - 1;
-#ifdef __GNUC__
-  // Left to itself, GCC 12 passes the sums through memory.
-#ifdef __AVX__
-  constexpr std::size_t width = 4;
-#else
-  constexpr std::size_t width = 2;
-#endif
-  using Vector [[gnu::vector_size(8 * width), gnu::aligned(8), gnu::may_alias]] = double;
-#else
-  constexpr std::size_t width = 1;
-  using Vector = double;
-#endif
-  constexpr std::size_t parts = 4 / width;
-  const auto* vectors = reinterpret_cast<const Vector*>(coefficients);
-  Vector sums[parts];  // NOLINT(modernize-avoid-c-arrays): a template would drop the attributes.
-  for (std::size_t i = 0; i < parts; ++i) {
-    sums[i] = vectors[k * parts + i];
-  }
-  while (k-- > 0) {
-    for (std::size_t i = 0; i < parts; ++i) {
-      sums[i] = sums[i] * z + vectors[k * parts + i];
-    }
-  }
-  return std::bit_cast<Coefficients>(sums);
-}
-
 /// The operations that differ between scalars and vectors. src/pack.hpp specialises it.
 template <class R>
 struct Lanes {
@@ -61,16 +29,10 @@ struct Lanes {
   static std::uint64_t to_bits(double value) { return std::bit_cast<std::uint64_t>(value); }
   static double from_bits(std::uint64_t bits) { return std::bit_cast<double>(bits); }
 
-  template <class Row>
-  static Row gather(const Row* rows, const R& index) {
-    return rows[static_cast<int>(index)];
-  }
-
-  /// Four polynomials at z, whose terms start at table[first] with the constant one.
-  static std::array<R, 4> polynomials(const Coefficients* table, const R& first, const R& terms,
-                                      const R& z) {
-    return four_polynomials(table[static_cast<int>(first)].data(),
-                            static_cast<std::size_t>(static_cast<int>(terms)), z);
+  /// Applies a function of scalars, which returns an array of them, to each lane of its arguments.
+  template <class Function, class... Argument>
+  static auto each_lane(Function function, const Argument&... arguments) {
+    return function(arguments...);
   }
 };
 
@@ -147,7 +109,8 @@ R mul_add(const R& a, const std::type_identity_t<R>& b, const std::type_identity
 template <class R, std::size_t Columns, std::size_t Rows>
 std::array<R, Columns> look_up(const std::array<std::array<Element<R>, Columns>, Rows>& table,
                                const R& index) {
-  return Lanes<R>::gather(table.data(), at_most(at_least(index, R(0.0)), R(double{Rows - 1})));
+  return Lanes<R>::each_lane([&](const Element<R>& row) { return table[static_cast<int>(row)]; },
+                             at_most(at_least(index, R(0.0)), R(double{Rows - 1})));
 }
 
 /// 2^exponent for a whole exponent in the normal range.

@@ -60,7 +60,7 @@ Scaled<R> anchors(const Arguments<R>& point, Functions functions) {
   const auto [first, count, rate] =
       look_up(tabulated.tiles, R(look_up(tabulated.offset, row)[0] + number));
   const auto [k, x_kp, l, x_lp] =
-      Lanes<R>::polynomials(tabulated.polynomials.data(), first, count, delta);
+      look_up_polynomials(tabulated.polynomials.data(), first, count, delta);
 
   const R node = node_position(number);
   const R tau = (point.x - node) / node;

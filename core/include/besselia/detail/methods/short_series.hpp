@@ -23,7 +23,7 @@ GammaFactors<R> gamma_factors(const R& a) {
   const R delta = a - (row + 0.5) / rows_per_unit;
   const auto [phase_hi, phase_lo, n] = look_up(generated::gamma.centre, row);
   const auto [phase_odd, phase_even, n_odd, n_even] =
-      Lanes<R>::polynomials(generated::gamma.change.data(), row * terms, R(terms), delta * delta);
+      look_up_polynomials<R>(generated::gamma.change.data(), row * terms, R(terms), delta * delta);
   return {fast_two_sum(phase_hi, mul_add(delta, mul_add(delta, phase_even, phase_odd), phase_lo)),
           mul_add(delta, mul_add(delta, n_even, n_odd), n)};
 }

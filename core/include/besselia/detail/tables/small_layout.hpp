@@ -2,7 +2,7 @@
 // docs/methods.md says how each size was found.
 #pragma once
 
-#include "besselia/detail/lanes.hpp"
+#include "besselia/detail/four_polynomials.hpp"
 
 namespace besselia::detail {
 

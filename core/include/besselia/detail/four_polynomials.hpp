@@ -1,0 +1,71 @@
+// Tabulated polynomials, four at a time. Their coefficients lie together in memory, so one point
+// fills a vector register, and the lanes of a batch may each take another part of the table.
+#pragma once
+
+#include <cstring>
+
+#include "besselia/detail/lanes.hpp"
+
+namespace besselia::detail::inline BESSELIA_ISA {
+
+/// The coefficients of one power in four polynomials.
+using Coefficients = std::array<double, 4>;
+
+/// Four partial sums. As a plain array, GCC 12 would pass them through memory.
+class FourSums {
+ public:
+  explicit FourSums(const double* values) {
+    for (std::size_t i = 0; i < parts; ++i) {
+      std::memcpy(&parts_[i], values + i * width, sizeof(Vector));
+    }
+  }
+
+  /// One step of Horner's rule.
+  void nest(double z, const FourSums& term) {
+    for (std::size_t i = 0; i < parts; ++i) {
+      parts_[i] = parts_[i] * z + term.parts_[i];
+    }
+  }
+
+  [[nodiscard]] Coefficients values() const { return std::bit_cast<Coefficients>(parts_); }
+
+ private:
+#ifdef __GNUC__
+#ifdef __AVX__
+  static constexpr std::size_t width = 4;
+#else
+  static constexpr std::size_t width = 2;
+#endif
+  using Vector [[gnu::vector_size(8 * width)]] = double;
+#else
+  static constexpr std::size_t width = 1;
+  using Vector = double;
+#endif
+  static constexpr std::size_t parts = 4 / width;
+
+  Vector parts_[parts];  // NOLINT(modernize-avoid-c-arrays): a template would drop the attribute.
+};
+
+/// Four polynomials at z. Their coefficients come in fours, from the constant terms up.
+inline FourSums four_polynomials(const double* coefficients, std::size_t terms, double z) {
+  std::size_t k = terms - 1;
+  FourSums sums(coefficients + 4 * k);
+  while (k-- > 0) {
+    sums.nest(z, FourSums(coefficients + 4 * k));
+  }
+  return sums;
+}
+
+/// In each lane, the four polynomials whose terms start at table[first].
+template <class R>
+std::array<R, 4> look_up_polynomials(const Coefficients* table, const R& first, const R& terms,
+                                     const R& z) {
+  const auto in_one_lane = [table](double start, double count, double argument) {
+    return four_polynomials(table[static_cast<int>(start)].data(),
+                            static_cast<std::size_t>(static_cast<int>(count)), argument)
+        .values();
+  };
+  return Lanes<R>::each_lane(in_one_lane, first, terms, z);
+}
+
+}  // namespace besselia::detail::inline BESSELIA_ISA
