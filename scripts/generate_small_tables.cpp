@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 #include <iostream>
+#include <iterator>
 #include <stdexcept>
 
 #include "besselia/detail/point.hpp"
@@ -55,6 +56,14 @@ std::array<Polynomial, 4> interpolate(std::size_t terms, Range range,
     }
   }
   return polynomials;
+}
+
+std::vector<Coefficients> rounded(const std::array<Polynomial, 4>& p) {
+  std::vector<Coefficients> terms(p[0].size());
+  for (std::size_t k = 0; k < terms.size(); ++k) {
+    terms[k] = {p[0][k].to_double(), p[1][k].to_double(), p[2][k].to_double(), p[3][k].to_double()};
+  }
+  return terms;
 }
 
 Quartet gamma_factors(const Ball& a) {
@@ -127,15 +136,20 @@ double growth_rate(int row, double number) {
              : std::round(16 * std::acos((row + 0.5) / node_position(number))) / 16;
 }
 
-Quartet anchor_values(int row, double x, double rate, const Ball& delta) {
-  const Ball a = row + 0.5 + delta;
-  const auto values = besselia::reference::evaluate(a, x, {bits});
-  if (!arb_is_finite(values.unscaled[0] + values.unscaled[2])) {
+/// K, x·K′, L and x·L′
+Quartet true_values(const Ball& a, const Ball& x) {
+  const auto [k, kp, l, lp] = besselia::reference::evaluate(a, x, {bits}).unscaled;
+  if (!arb_is_finite(k + l)) {
     throw std::runtime_error("a reference value is missing");
   }
-  const auto& [k, kp, l, lp] = values.unscaled;
+  return {k, x * kp, l, x * lp};
+}
+
+Quartet anchor_values(int row, double x, double rate, const Ball& delta) {
+  const Ball a = row + 0.5 + delta;
+  const auto [k, x_kp, l, x_lp] = true_values(a, x);
   const Ball factor = exp(Ball::pi() * a / 2 - rate * delta);
-  return {k * factor, x * kp * factor, l / factor, x * lp / factor};
+  return {k * factor, x_kp * factor, l / factor, x_lp / factor};
 }
 
 /// Whether the error at an end, where it is about the largest, is below 2^−55 of the values.
@@ -156,16 +170,10 @@ bool is_accurate(const std::array<Polynomial, 4>& polynomials, double end, const
 /// The terms come in threes, so that neighbours have equally many and a processor can foresee it.
 std::vector<Coefficients> tile(int row, double x, double rate) {
   const auto function = [&](const Ball& delta) { return anchor_values(row, x, rate, delta); };
-  for (std::size_t terms = 12;; terms += 3) {
+  for (std::size_t terms = 11;; terms += 3) {
     const auto p = interpolate(terms, {-0.5, 0.5}, function);
     if (is_accurate(p, -0.5, function(-0.5)) && is_accurate(p, 0.5, function(0.5))) {
-      std::vector<Coefficients> rounded;
-      rounded.reserve(terms);
-      for (std::size_t k = 0; k < terms; ++k) {
-        rounded.push_back(
-            {p[0][k].to_double(), p[1][k].to_double(), p[2][k].to_double(), p[3][k].to_double()});
-      }
-      return rounded;
+      return rounded(p);
     }
   }
 }
@@ -192,6 +200,54 @@ void print_anchor_table() {
   std::cout << "};\n\n";
 }
 
+/// The entries of `StepTable`. The Wronskian x·(K·L′ − K′·L) is 1, which inverts the node's values.
+Quartet step_entries(const Ball& a, double node, const Ball& t) {
+  const auto [k0, x_kp0, l0, x_lp0] = true_values(a, node);
+  const auto [k, x_kp, l, x_lp] = true_values(a, node * (1 + t) / (1 - t));
+  const Ball value_by_slope = l * k0 - k * l0;
+  return {k * x_lp0 - l * x_kp0 - 1, value_by_slope,
+          x_kp * x_lp0 - x_lp * x_kp0 - (node * node - a * a) * value_by_slope,
+          x_lp * k0 - x_kp * l0 - 1};
+}
+
+/// Each power of z is fitted at Chebyshev's points in z, and then its coefficient in t.
+std::vector<Coefficients> step_polynomials(int number) {
+  const double node = node_position<double>(number);
+  const auto t_at = [&](double x) { return (x - node) / (x + node); };
+  const double x_high = node_position(number + 0.5);
+  const Range steps{t_at(node_position(number - 0.5)), t_at(x_high)};
+  double largest_order = 0;
+  while (short_series_limit(largest_order) < x_high) {
+    largest_order += 0x1p-6;
+  }
+  const double largest_phase = largest_order * steps.high;
+
+  std::vector<Coefficients> polynomials;
+  std::size_t power = StepTable::terms.size();
+  for (const std::size_t terms : StepTable::terms) {
+    --power;
+    const auto coefficients = [&](const Ball& t) {
+      const auto p =
+          interpolate(StepTable::terms.size(), {0, largest_phase * largest_phase},
+                      [&](const Ball& z) { return step_entries(sqrt(z) / abs(t), node, t); });
+      return Quartet{p[0][power], p[1][power], p[2][power], p[3][power]};
+    };
+    std::ranges::copy(rounded(interpolate(terms, steps, coefficients)),
+                      std::back_inserter(polynomials));
+  }
+  return polynomials;
+}
+
+void print_step_table() {
+  std::vector<Coefficients> polynomials;
+  for (int number = StepTable::first_node; number <= StepTable::last_node; ++number) {
+    std::ranges::copy(step_polynomials(number), std::back_inserter(polynomials));
+  }
+  std::cout << "alignas(32) inline constexpr StepTable steps{\n";
+  print_member("polynomials", polynomials);
+  std::cout << "};\n\n";
+}
+
 }  // namespace
 
 int main() {  // NOLINT(bugprone-exception-escape): the runtime reports it, and the script stops.
@@ -200,5 +256,6 @@ int main() {  // NOLINT(bugprone-exception-escape): the runtime reports it, and 
     print_gamma_table();
     print_growth_table();
     print_anchor_table();
+    print_step_table();
   });
 }

@@ -45,6 +45,7 @@ class BatchKernel {
     airy_far_kind,
     few_terms_kind,
     series_kind,
+    tabulated_step_kind,
     anchors_kind,
     single_kind,  ///< Refused, or far out: left to the call for one point.
     kinds
@@ -67,7 +68,9 @@ class BatchKernel {
                              kind(airy_near_small_order_kind), kind(airy_near_kind));
     const Pack airy = select(uniform_series_applies(a, x), near, kind(airy_far_kind));
     const Pack series = select(x <= few_terms_limit, kind(few_terms_kind), kind(series_kind));
-    Pack key = select(uniform_airy_suffices(a, x), airy, kind(anchors_kind));
+    const Pack anchored =
+        select(x < StepTable::x_limit, kind(tabulated_step_kind), kind(anchors_kind));
+    Pack key = select(uniform_airy_suffices(a, x), airy, anchored);
     key = select(debye_suffices(a, x), debye, key);
     key = select(short_series_suffices(a, x), series, key);
     key = select(in_domain(a, x, Plan::tuned, far_x_start), key, kind(single_kind));

@@ -159,12 +159,18 @@ TEST(Plans, TunedAvoidsTheCancellationOfTheUniformExpansion) {
 
 // The corners of the tiles are where both the polynomials and the Taylor step are worst.
 TEST(SmallTables, HoldAtTheEdgesOfEachTile) {
-  static_assert(sizeof(detail::generated::anchors) + sizeof(detail::generated::gamma) < 256'000);
+  namespace tables = detail::generated;
+  static_assert(sizeof(tables::anchors) + sizeof(tables::steps) + sizeof(tables::gamma) +
+                    sizeof(tables::growth) <
+                256'000);
   std::vector<Place> places{{9.8158818132917336, 20.009681543146062}};
   for (int row = 0; row < detail::small_orders; ++row) {
     for (const double a : {double(row), row + 0.5, std::nextafter(row + 1.0, 0.0)}) {
       const double limit = detail::short_series_limit(a);
       places.insert(places.end(), {{a, limit}, {a, std::nextafter(limit, 99.0)}, {a, 2}});
+      for (const double x : {detail::StepTable::x_limit, detail::small_growth_limit}) {
+        places.insert(places.end(), {{a, x * (1 - 1e-15)}, {a, x}, {a, x * (1 + 1e-15)}});
+      }
       for (double edge = 7.5; edge < 56; ++edge) {
         const double x = detail::node_position(edge);
         places.insert(places.end(), {{a, x * (1 - 1e-15)}, {a, x * (1 + 1e-15)}});

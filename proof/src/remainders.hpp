@@ -62,6 +62,8 @@ ValueAndSlope value_and_slope(const std::array<Tracked, Terms>& c, const Tracked
   return with_taylor_tail(core::value_and_slope<Tracked>(c, tau), c, tau);
 }
 
+Sums step_matrix(const Tracked& a, const Tracked& number, const Tracked& t);
+
 TrackedPair airy_stretch_cubed(const TrackedPoint& point, const TrackedPair& xi);
 core::Airy<Tracked> scaled_airy(const TrackedPair& y, const TrackedPair& xi);
 Sums uniform_sums_by_series(const TrackedPoint& point);

@@ -32,6 +32,16 @@ std::size_t index_of(const Tracked& index, std::size_t count) {
   return static_cast<std::size_t>(value);
 }
 
+std::array<Tracked, 4> horner_sums(std::span<const core::Coefficients> terms, const Tracked& z) {
+  std::array<Tracked, 4> sums;
+  for (std::size_t k = terms.size(); k-- > 0;) {
+    for (std::size_t i = 0; i < 4; ++i) {
+      sums[i] = sums[i] * z + Tracked::exact(terms[k][i]);
+    }
+  }
+  return sums;
+}
+
 }  // namespace besselia::proof::detail
 
 namespace besselia::detail::inline BESSELIA_ISA {
@@ -48,12 +58,7 @@ std::array<Tracked, 4> look_up_polynomials(const Coefficients* table, const Trac
   const std::size_t count = index_of(terms, size - start + 1);
   require(count > 0, "a tabulated polynomial has no terms");
   proof::detail::latest_polynomials = {table, start, count, z.ideal()};
-  std::array<Tracked, 4> sums;
-  for (std::size_t k = count; k-- > 0;) {
-    for (std::size_t i = 0; i < 4; ++i) {
-      sums[i] = sums[i] * z + Tracked::exact(table[start + k][i]);
-    }
-  }
+  const auto sums = proof::detail::horner_sums({table + start, count}, z);
   return is_tile ? with_tile_error(sums, proof::detail::latest_polynomials) : sums;
 }
 

@@ -72,6 +72,25 @@ std::array<Tracked, Columns> look_up(const std::array<std::array<double, Columns
   return row;
 }
 
+/// Four polynomials in z by Horner's rule, with their coefficients from the constant terms up.
+std::array<Tracked, 4> horner_sums(std::span<const core::Coefficients> terms, const Tracked& z);
+
+template <auto Terms, std::size_t Size>
+std::array<Tracked, 4> look_up_bivariate(const std::array<core::Coefficients, Size>& table,
+                                         const Tracked& first, const Tracked& t, const Tracked& z) {
+  std::size_t start = index_of(first, Size);
+  std::array<Tracked, 4> sums;
+  for (const std::size_t terms : Terms) {
+    require(start + terms <= Size, "an index is outside its table");
+    const auto row = horner_sums(std::span(table).subspan(start, terms), t);
+    for (std::size_t i = 0; i < 4; ++i) {
+      sums[i] = sums[i] * z + row[i];
+    }
+    start += terms;
+  }
+  return sums;
+}
+
 }  // namespace besselia::proof::detail
 
 namespace besselia::detail::inline BESSELIA_ISA {

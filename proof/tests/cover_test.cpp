@@ -68,6 +68,7 @@ INSTANTIATE_TEST_SUITE_P(
     Proof, Parts,
     ::testing::Values(Part{"SmallestArguments", {{least_x, 0.9}, {0, 0.6}}, Method::series},
                       Part{"SeriesEdge", {{least_x, 9}, {18.5, 21}}, Method::series},
+                      Part{"TabulatedSteps", {{0.8, 2.2}, {0, 3.3}}, Method::anchors},
                       Part{"Anchors", {{1, 34}, {9.5, 10.2}}, Method::anchors},
                       Part{"TurningPoint", {{20, 75}, {40, 44}}, Method::uniform_airy},
                       Part{"LargestOrders", {{99'500, 1e5}, {99'980, 1e5}}, Method::uniform_airy},

@@ -32,6 +32,9 @@ void change_coefficients() {
   if (is_planted("GrowthCoefficient")) {
     tables::growth[3] += 1e-13;
   }
+  if (is_planted("StepCoefficient")) {
+    tables::steps.polynomials.back()[2] += 1e4;
+  }
   if (is_planted("AnchorCoefficient")) {
     tables::anchors.polynomials[1][0] += 1e-13;
   }
@@ -75,6 +78,7 @@ INSTANTIATE_TEST_SUITE_P(Proof, PlantedDeathTest,
                                            Fault{"GammaCoefficient", {{0.1, 0.8}, {0.01, 0.49}}},
                                            Fault{"GrowthCoefficient", {{0.5, 2}, {0.01, 0.4}}},
                                            Fault{"AnchorCoefficient", {{0.96, 1.1}, {0.01, 0.2}}},
+                                           Fault{"StepCoefficient", {{1.73, 2.06}, {0.01, 2}}},
                                            Fault{"PhaseWord", {{10, 100}, {500, 1500}}},
                                            Fault{"AiryWord", {{1070, 1080}, {1000, 1001}}},
                                            Fault{"DebyeThreshold", {{14, 20}, {0.01, 1}}},
@@ -83,7 +87,7 @@ INSTANTIATE_TEST_SUITE_P(Proof, PlantedDeathTest,
                                            Fault{"SeriesTerms", {{1.8, 2}, {3, 3.5}}},
                                            Fault{"DebyeTerms", {{30, 1500}, {0.1, 3}}},
                                            Fault{"UniformOrders", {{20.5, 60}, {20, 40}}},
-                                           Fault{"TaylorTerms", {{0.88, 1.16}, {0.001, 0.1}}},
+                                           Fault{"TaylorTerms", {{2.07, 2.4}, {0.001, 3}}},
                                            Fault{"Overflow", {{3e-308, 6e-308}, {14, 16}}}),
                          [](const auto& fault) { return fault.param.name; });
 

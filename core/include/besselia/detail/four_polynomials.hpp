@@ -68,4 +68,22 @@ std::array<R, 4> look_up_polynomials(const Coefficients* table, const R& first, 
   return Lanes<R>::each_lane(in_one_lane, first, terms, z);
 }
 
+/// The same for polynomials in z whose coefficients are polynomials in t. From the highest power of
+/// z down, those lie one after another, and have the numbers of `Terms`.
+template <auto Terms, std::size_t Size, class R>
+std::array<R, 4> look_up_bivariate(const std::array<Coefficients, Size>& table, const R& first,
+                                   const R& t, const R& z) {
+  const auto in_one_lane = [&](double start, double inner, double outer) {
+    const Coefficients* row = &table[static_cast<int>(start)];
+    FourSums sums = four_polynomials(row->data(), Terms[0], inner);
+    unrolled<double, Terms.size() - 1>([&](auto step) {
+      row += Terms[step];
+      sums.nest(outer, four_polynomials(row->data(), Terms[step + 1], inner));
+      return true;
+    });
+    return sums.values();
+  };
+  return Lanes<R>::each_lane(in_one_lane, first, t, z);
+}
+
 }  // namespace besselia::detail::inline BESSELIA_ISA

@@ -4,6 +4,8 @@
 //
 //   (n + 2)(n + 1)·c_{n+2} = −(n + 1)(2n + 1)·c_{n+1} − (n² + a² − X²)·c_n + X²·(2c_{n−1} +
 //   c_{n−2}).
+//
+// At the first nodes, where calls are most frequent, the whole step comes from a table instead.
 #pragma once
 
 #include "besselia/detail/point.hpp"
@@ -49,6 +51,18 @@ std::array<R, 2> value_and_slope(const std::array<R, Terms>& c, const R& tau) {
   return {mul_add(mul_add(sum, tau, c[1]), tau, c[0]), mul_add(tau, sum + slope, c[1])};
 }
 
+/// Q₁₁, Q₁₂, Q₂₁ and Q₂₂ of `StepTable`, for the node of a number.
+template <class R>
+std::array<R, 4> step_matrix(const R& a, const R& number, const R& t) {
+  const R first = (number - double{StepTable::first_node}) * double{StepTable::terms_of_node};
+  const R phase = a * t;
+  auto q =
+      look_up_bivariate<StepTable::terms>(generated::steps.polynomials, first, t, R(phase * phase));
+  const R node = node_position(number);
+  q[2] = mul_add(R((node - a) * (node + a)), q[1], q[2]);
+  return q;
+}
+
 /// For the points that `tuned_methods` sends here.
 template <class R>
 Scaled<R> anchors(const Arguments<R>& point, Functions functions) {
@@ -63,11 +77,20 @@ Scaled<R> anchors(const Arguments<R>& point, Functions functions) {
       look_up_polynomials(tabulated.polynomials.data(), first, count, delta);
 
   const R node = node_position(number);
+  Scaled<R> values{.is_near_maass = true, .to_maass = two_prod(rate, delta)};
+  if (all(point.x < StepTable::x_limit)) {
+    const auto q = step_matrix(point.a, number, R((point.x - node) / (point.x + node)));
+    values.k = k + mul_add(q[0], k, q[1] * x_kp);
+    values.x_kp = x_kp + mul_add(q[3], x_kp, q[2] * k);
+    values.l = l + mul_add(q[0], l, q[1] * x_lp);
+    values.lp = (x_lp + mul_add(q[3], x_lp, q[2] * l)) / point.x;
+    return values;
+  }
+
   const R tau = (point.x - node) / node;
   const auto step = [&](const R& w, const R& x_wp) {
     return value_and_slope(taylor_coefficients<terms>(point.a, node, w, x_wp), tau);
   };
-  Scaled<R> values{.is_near_maass = true, .to_maass = two_prod(rate, delta)};
   if (functions != Functions::l) {
     const auto [value, slope] = step(k, x_kp);
     values.k = value;

@@ -2,6 +2,8 @@
 // docs/methods.md says how each size was found.
 #pragma once
 
+#include <numeric>
+
 #include "besselia/detail/four_polynomials.hpp"
 
 namespace besselia::detail {
@@ -30,6 +32,22 @@ struct AnchorTable {
   std::array<std::array<double, 3>, Tiles> tiles;
   /// For each row, the number of a tile less the number of its node.
   std::array<std::array<double, 1>, small_orders> offset;
+};
+
+/// The step from each of the first nodes X to a point x, as a matrix I + Q that multiplies
+/// (w, x·w′). The table holds Q₁₁, Q₁₂, Q₂₁ − (X² − a²)·Q₁₂ and Q₂₂, as polynomials in
+/// t = (x − X)/(x + X) and z = a²t².
+struct StepTable {
+  static constexpr int first_node = 8;
+  static constexpr int last_node = 11;
+  /// It serves below this x, which is just short of where the next node is nearer.
+  static constexpr double x_limit = 2.0625;
+  /// The terms in t that go with z⁵, z⁴, … 1.
+  static constexpr std::array<std::size_t, 6> terms{4, 6, 8, 10, 12, 14};
+  static constexpr std::size_t terms_of_node =
+      std::accumulate(terms.begin(), terms.end(), std::size_t{0});
+
+  std::array<Coefficients, (last_node - first_node + 1) * terms_of_node> polynomials;
 };
 
 /// With v = 1 − a/x in [0, 1], ξ = (x − a)·√v·(1 + g(v)). These are the coefficients of g.
