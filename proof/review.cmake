@@ -10,8 +10,8 @@ set(headers airy airy_series config elementary evaluate four_polynomials growth_
   point rounding scalings tables two_word methods/anchors methods/debye methods/series
   methods/short_series methods/uniform_airy tables/layout tables/small_layout)
 list(TRANSFORM headers REPLACE ".+" "include/besselia/detail/\\0.hpp")
-set(kernels batch_kernel.hpp dispatch.cpp kernel_avx2.cpp kernel_avx512.cpp kernel_neon.cpp
-  kernel_portable.cpp kernels.hpp pack.hpp)
+set(kernels batch_kernel.hpp dispatch.cpp interleaved.hpp kernel_avx2.cpp kernel_avx512.cpp
+  kernel_neon.cpp kernel_portable.cpp kernels.hpp pack.hpp)
 list(TRANSFORM kernels PREPEND src/)
 
 set(record ${CMAKE_CURRENT_LIST_DIR}/reviewed.txt)

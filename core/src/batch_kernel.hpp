@@ -126,7 +126,7 @@ class BatchKernel {
     const auto store = [&](const Scaled<Pack>& scaled, const auto& point) {
       const auto values = final_values(scaled, point, job_.scaling);
       for (std::size_t i = 0; i < 4; ++i) {
-        scatter(job_.values[i], Lanes<Pack>::to_array(values[i]), index);
+        scatter(job_.values[i], lanes_of(values[i]), index);
       }
       if (job_.status != nullptr) {
         scatter(job_.status, statuses(values, scaled, point.oscillatory), index);
@@ -145,8 +145,8 @@ class BatchKernel {
       if (all(is_finite(values[i]) && abs(values[i]) >= std::numeric_limits<double>::min())) {
         continue;
       }
-      const auto lanes = Lanes<Pack>::to_array(values[i]);
-      const auto scaled_lanes = Lanes<Pack>::to_array(scaled_values[i]);
+      const auto lanes = lanes_of(values[i]);
+      const auto scaled_lanes = lanes_of(scaled_values[i]);
       for (std::size_t lane = 0; lane < width; ++lane) {
         const bool at_zero = oscillatory && scaled_lanes[lane] == 0;
         result[lane] = std::max(result[lane], range_status(lanes[lane], at_zero));

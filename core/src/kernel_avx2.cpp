@@ -1,5 +1,6 @@
 // Compiled with -mavx2 -mfma.
 #include "batch_kernel.hpp"
+#include "interleaved.hpp"
 
 namespace besselia::detail {
 
@@ -9,7 +10,7 @@ namespace besselia::detail {
 }
 
 void batch_avx2(const BatchJob& job) noexcept {
-  BatchKernel<xsimd::batch<double, xsimd::avx2>>(job).run();
+  BatchKernel<Interleaved<xsimd::batch<double, xsimd::avx2>>>(job).run();
 }
 
 }  // namespace besselia::detail

@@ -14,12 +14,18 @@
 
 namespace besselia::detail::inline BESSELIA_ISA {
 
+template <class Pack>
+std::array<double, Pack::size> lanes_of(const Pack& value) {
+  std::array<double, Pack::size> lanes;
+  value.store_unaligned(lanes.data());
+  return lanes;
+}
+
 template <class Architecture>
 struct Lanes<xsimd::batch<double, Architecture>> {
   using Pack = xsimd::batch<double, Architecture>;
   using Bits = xsimd::batch<std::uint64_t, Architecture>;
   using Element = double;
-  using Array = std::array<double, Pack::size>;
   static constexpr bool fused = true;
   static constexpr bool tabulated = true;
 
@@ -36,14 +42,8 @@ struct Lanes<xsimd::batch<double, Architecture>> {
 #endif
   }
 
-  static Array to_array(const Pack& value) {
-    Array lanes;
-    value.store_unaligned(lanes.data());
-    return lanes;
-  }
-
   static double smallest(const Pack& value) {
-    auto lanes = to_array(value);
+    auto lanes = lanes_of(value);
     for (std::size_t half = Pack::size / 2; half > 0; half /= 2) {
       for (std::size_t i = 0; i < half; ++i) {
         lanes[i] = at_most(lanes[i], lanes[i + half]);
@@ -61,7 +61,7 @@ struct Lanes<xsimd::batch<double, Architecture>> {
 
   template <class Function, class... Argument>
   static auto each_lane(Function function, const Argument&... arguments) {
-    return on_lanes(std::make_index_sequence<Pack::size>{}, function, to_array(arguments)...);
+    return on_lanes(std::make_index_sequence<Pack::size>{}, function, lanes_of(arguments)...);
   }
 
  private:
