@@ -14,9 +14,14 @@ class BatchKernel {
   explicit BatchKernel(const BatchJob& job) : job_(job) {}
 
   void run() {
+    if (job_.status != nullptr) {
+      std::fill_n(job_.status, job_.count, Status::ok);
+    }
     for (std::size_t start = 0; start < job_.count; start += block) {
-      const std::size_t count = std::min(block, job_.count - start);
-      enqueue(start, count);
+      const std::size_t end = std::min(start + block, job_.count);
+      for (std::size_t first = start; first < end; first += width) {
+        enqueue(first);
+      }
       for (std::size_t key = 0; key < queues_.size(); ++key) {
         if (sizes_[key] >= block) {
           drain(key, sizes_[key] / width * width);
@@ -31,13 +36,14 @@ class BatchKernel {
  private:
   static constexpr std::size_t width = Pack::size;
   static constexpr std::size_t block = 64;
+  using Indices = std::array<std::size_t, width>;
 
   /// A point that needs more than each of these numbers of terms, or of orders, waits in a later
   /// queue.
   static constexpr std::array<std::size_t, 4> debye_terms_of_queues{6, 8, 10, 14};
   static constexpr std::size_t few_airy_orders = 4;
 
-  /// Each kind has a queue for either side of x = a.
+  /// Each kind has a queue for either side of x = a. The kinds of one method stand together.
   enum Kind : std::uint8_t {
     debye_kind,
     airy_near_kind = debye_terms_of_queues.size() + 1,
@@ -57,8 +63,21 @@ class BatchKernel {
     std::array<std::size_t, 2 * block + width> index;
   };
 
+  static Method method_of(std::size_t kind) {
+    if (kind < airy_near_kind) return Method::debye;
+    if (kind < few_terms_kind) return Method::uniform_airy;
+    return kind < tabulated_step_kind ? Method::series : Method::anchors;
+  }
+
   static Pack key_of(const Pack& a, const Pack& x) {
     const auto kind = [](Kind value) { return Pack(static_cast<double>(value)); };
+    const Pack series = select(x <= few_terms_limit, kind(few_terms_kind), kind(series_kind));
+    const Pack side = select(x < a, Pack(1.0), Pack(0.0));
+    // Neither expansion serves this corner, so its points need no distance from x = a.
+    if (all(x > 0.0 && x < StepTable::x_limit && a < double{small_orders})) {
+      const Pack key = select(short_series_suffices(a, x), series, kind(tabulated_step_kind));
+      return mul_add(key, Pack(2.0), side);
+    }
     const Pack distance = turning_distance(a, x);
     Pack debye = kind(debye_kind);
     for (const std::size_t terms : debye_terms_of_queues) {
@@ -67,36 +86,47 @@ class BatchKernel {
     const Pack near = select(a < generated::uniform.reach[few_airy_orders - 1],
                              kind(airy_near_small_order_kind), kind(airy_near_kind));
     const Pack airy = select(uniform_series_applies(a, x), near, kind(airy_far_kind));
-    const Pack series = select(x <= few_terms_limit, kind(few_terms_kind), kind(series_kind));
     const Pack anchored =
         select(x < StepTable::x_limit, kind(tabulated_step_kind), kind(anchors_kind));
     Pack key = select(uniform_airy_suffices(a, x), airy, anchored);
     key = select(debye_suffices(a, x), debye, key);
     key = select(short_series_suffices(a, x), series, key);
     key = select(in_domain(a, x, Plan::tuned, far_x_start), key, kind(single_kind));
-    return mul_add(key, Pack(2.0), select(x < a, Pack(1.0), Pack(0.0)));
+    return mul_add(key, Pack(2.0), side);
   }
 
-  void enqueue(std::size_t start, std::size_t count) {
-    if (job_.a_stride == 0) {
-      a_.fill(*job_.a);
-    } else {
-      std::copy_n(job_.a + start, count, a_.begin());
+  /// Queues the vector of points that starts at `first`. Keys, slots and stores each have a loop of
+  /// their own, since a load is slow after a store whose address is not yet known.
+  void enqueue(std::size_t first) {
+    const Pack orders = abs(job_.a_stride == 0 ? Pack(*job_.a) : load(job_.a, first));
+    const Pack arguments = load(job_.x, first);
+    Indices keys;
+    std::ranges::transform(lanes_of(key_of(orders, arguments)), keys.begin(),
+                           [](double key) { return static_cast<unsigned>(key); });
+    Indices slots;
+    for (std::size_t lane = 0; lane < width; ++lane) {
+      slots[lane] = sizes_[keys[lane]];
+      sizes_[keys[lane]] += first + lane < job_.count ? 1 : 0;
     }
-    std::copy_n(job_.x + start, count, x_.begin());
-    std::array<double, block> keys;
-    for (std::size_t i = 0; i < count; i += width) {
-      const Pack a = abs(Pack::load_unaligned(&a_[i]));
-      a.store_unaligned(&a_[i]);
-      key_of(a, Pack::load_unaligned(&x_[i])).store_unaligned(&keys[i]);
+    const auto a = lanes_of(orders);
+    const auto x = lanes_of(arguments);
+    for (std::size_t lane = 0; lane < width; ++lane) {
+      Queue& queue = queues_[keys[lane]];
+      queue.a[slots[lane]] = a[lane];
+      queue.x[slots[lane]] = x[lane];
+      queue.index[slots[lane]] = first + lane;
     }
-    for (std::size_t i = 0; i < count; ++i) {
-      const auto key = static_cast<unsigned>(keys[i]);
-      const std::size_t slot = sizes_[key]++;
-      queues_[key].a[slot] = a_[i];
-      queues_[key].x[slot] = x_[i];
-      queues_[key].index[slot] = start + i;
+  }
+
+  /// A vector of the job's inputs. Lanes beyond their end repeat the first.
+  [[nodiscard]] Pack load(const double* inputs, std::size_t first) const {
+    if (first + width <= job_.count) [[likely]] {
+      return Pack::load_unaligned(inputs + first);
     }
+    std::array<double, width> lanes;
+    lanes.fill(inputs[first]);
+    std::copy(inputs + first, inputs + job_.count, lanes.begin());
+    return Pack::load_unaligned(lanes.data());
   }
 
   /// Computes the last `count` points of a queue. A part vector is filled with copies.
@@ -109,19 +139,20 @@ class BatchKernel {
       queue.x[i] = queue.x[end - 1];
       queue.index[i] = queue.index[end - 1];
     }
-    for (std::size_t i = sizes_[key]; i < end; i += width) {
-      if (key / 2 == single_kind) {
-        for (std::size_t lane = i; lane < i + width; ++lane) {
-          compute_one(job_, queue.a[lane], queue.x[lane], queue.index[lane]);
-        }
-      } else {
-        compute(Pack::load_unaligned(&queue.a[i]), Pack::load_unaligned(&queue.x[i]),
+    if (key / 2 == single_kind) {
+      for (std::size_t i = sizes_[key]; i < end; ++i) {
+        compute_one(job_, queue.a[i], queue.x[i], queue.index[i]);
+      }
+    } else {
+      const Method method = method_of(key / 2);
+      for (std::size_t i = sizes_[key]; i < end; i += width) {
+        compute(method, Pack::load_unaligned(&queue.a[i]), Pack::load_unaligned(&queue.x[i]),
                 &queue.index[i]);
       }
     }
   }
 
-  [[gnu::flatten, gnu::noinline]] void compute(const Pack& a, const Pack& x,
+  [[gnu::flatten, gnu::noinline]] void compute(Method method, const Pack& a, const Pack& x,
                                                const std::size_t* index) {
     const auto store = [&](const Scaled<Pack>& scaled, const auto& point) {
       const auto values = final_values(scaled, point, job_.scaling);
@@ -129,34 +160,32 @@ class BatchKernel {
         scatter(job_.values[i], lanes_of(values[i]), index);
       }
       if (job_.status != nullptr) {
-        scatter(job_.status, statuses(values, scaled, point.oscillatory), index);
+        flag_ranges(values, scaled, point.oscillatory, index);
       }
     };
-    run_tabulated_method(tabulated_method(a, x), a, x, job_.functions, store);
+    run_tabulated_method(method, a, x, job_.functions, store);
   }
 
-  [[nodiscard]] std::array<Status, width> statuses(const std::array<Pack, 4>& values,
-                                                   const Scaled<Pack>& scaled,
-                                                   bool oscillatory) const {
-    std::array<Status, width> result{};
-    const std::array scaled_values{scaled.k, scaled.x_kp, scaled.l, scaled.lp};
+  /// Every status starts as `ok`, and only a value outside the normal numbers changes it.
+  void flag_ranges(const std::array<Pack, 4>& values, const Scaled<Pack>& scaled, bool oscillatory,
+                   const std::size_t* index) const {
+    const std::array scaled_values{&scaled.k, &scaled.x_kp, &scaled.l, &scaled.lp};
     const std::size_t end = job_.functions == Functions::k ? 2 : 4;
     for (std::size_t i = job_.functions == Functions::l ? 2 : 0; i < end; ++i) {
       if (all(is_finite(values[i]) && abs(values[i]) >= std::numeric_limits<double>::min())) {
         continue;
       }
       const auto lanes = lanes_of(values[i]);
-      const auto scaled_lanes = lanes_of(scaled_values[i]);
+      const auto scaled_lanes = lanes_of(*scaled_values[i]);
       for (std::size_t lane = 0; lane < width; ++lane) {
         const bool at_zero = oscillatory && scaled_lanes[lane] == 0;
-        result[lane] = std::max(result[lane], range_status(lanes[lane], at_zero));
+        Status& status = job_.status[index[lane]];
+        status = std::max(status, range_status(lanes[lane], at_zero));
       }
     }
-    return result;
   }
 
-  template <class Value>
-  static void scatter(Value* target, const std::array<Value, width>& lanes,
+  static void scatter(double* target, const std::array<double, width>& lanes,
                       const std::size_t* index) {
     for (std::size_t lane = 0; target != nullptr && lane < width; ++lane) {
       target[index[lane]] = lanes[lane];
@@ -164,8 +193,6 @@ class BatchKernel {
   }
 
   BatchJob job_;
-  std::array<double, block> a_{};
-  std::array<double, block> x_{};
   std::array<std::size_t, 2 * kinds> sizes_{};
   std::array<Queue, 2 * kinds> queues_;
 };
