@@ -163,6 +163,10 @@ TEST(SmallTables, HoldAtTheEdgesOfEachTile) {
   static_assert(sizeof(tables::anchors) + sizeof(tables::steps) + sizeof(tables::gamma) +
                     sizeof(tables::growth) <
                 256'000);
+  static_assert(detail::GammaTable::terms >= detail::fewest_tabulated_terms);
+  for (const auto& [first, terms, rate] : tables::anchors.tiles) {
+    ASSERT_GE(terms, detail::fewest_tabulated_terms);
+  }
   std::vector<Place> places{{9.8158818132917336, 20.009681543146062}};
   for (int row = 0; row < detail::small_orders; ++row) {
     for (const double a : {double(row), row + 0.5, std::nextafter(row + 1.0, 0.0)}) {

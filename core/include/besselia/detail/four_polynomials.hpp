@@ -46,24 +46,33 @@ class FourSums {
   Vector parts_[parts];  // NOLINT(modernize-avoid-c-arrays): a template would drop the attribute.
 };
 
-/// Four polynomials at z. Their coefficients come in fours, from the constant terms up.
-inline FourSums four_polynomials(const double* coefficients, std::size_t terms, double z) {
-  std::size_t k = terms - 1;
-  FourSums sums(coefficients + 4 * k);
-  while (k-- > 0) {
-    sums.nest(z, FourSums(coefficients + 4 * k));
+/// Four polynomials at z. Their coefficients come in fours, from the constant terms up. The steps
+/// for the first `Fewest` terms need no loop.
+template <int Fewest = 1>
+FourSums four_polynomials(const double* coefficients, std::size_t terms, double z) {
+  assert(terms >= Fewest);
+  FourSums sums(coefficients + 4 * (terms - 1));
+  for (std::size_t k = terms - 1; k >= Fewest; --k) {
+    sums.nest(z, FourSums(coefficients + 4 * (k - 1)));
   }
+  unrolled<double, Fewest - 1>([&](auto step) {
+    sums.nest(z, FourSums(coefficients + 4 * (Fewest - 2 - step)));
+    return true;
+  });
   return sums;
 }
+
+/// No polynomial that `look_up_polynomials` reads has fewer terms.
+inline constexpr int fewest_tabulated_terms = 9;
 
 /// In each lane, the four polynomials whose terms start at table[first].
 template <class R>
 std::array<R, 4> look_up_polynomials(const Coefficients* table, const R& first, const R& terms,
                                      const R& z) {
   const auto in_one_lane = [table](double start, double count, double argument) {
-    return four_polynomials(table[static_cast<int>(start)].data(),
-                            static_cast<std::size_t>(static_cast<int>(count)), argument)
-        .values();
+    const double* coefficients = table[static_cast<int>(start)].data();
+    const auto size = static_cast<std::size_t>(static_cast<int>(count));
+    return four_polynomials<fewest_tabulated_terms>(coefficients, size, argument).values();
   };
   return Lanes<R>::each_lane(in_one_lane, first, terms, z);
 }
