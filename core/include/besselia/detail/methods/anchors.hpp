@@ -77,16 +77,18 @@ Scaled<R> anchors(const Arguments<R>& point, Functions functions) {
       look_up_polynomials(tabulated.polynomials.data(), first, count, delta);
 
   const R node = node_position(number);
-  Scaled<R> values{.is_near_maass = true, .to_maass = two_prod(rate, delta)};
+  const auto to_maass = two_prod(rate, delta);
   if (all(point.x < StepTable::x_limit)) {
     const auto q = step_matrix(point.a, number, R((point.x - node) / (point.x + node)));
-    values.k = k + mul_add(q[0], k, q[1] * x_kp);
-    values.x_kp = x_kp + mul_add(q[3], x_kp, q[2] * k);
-    values.l = l + mul_add(q[0], l, q[1] * x_lp);
-    values.lp = (x_lp + mul_add(q[3], x_lp, q[2] * l)) / point.x;
-    return values;
+    return {.k = k + mul_add(q[0], k, q[1] * x_kp),
+            .x_kp = x_kp + mul_add(q[3], x_kp, q[2] * k),
+            .l = l + mul_add(q[0], l, q[1] * x_lp),
+            .lp = (x_lp + mul_add(q[3], x_lp, q[2] * l)) / point.x,
+            .is_near_maass = true,
+            .to_maass = to_maass};
   }
 
+  Scaled<R> values{.is_near_maass = true, .to_maass = to_maass};
   const R tau = (point.x - node) / node;
   const auto step = [&](const R& w, const R& x_wp) {
     return value_and_slope(taylor_coefficients<terms>(point.a, node, w, x_wp), tau);
