@@ -1,6 +1,7 @@
 // The batch calls, the C interface, and Algorithm 831's.
 #include <algorithm>
 #include <cfenv>
+#include <random>
 #include <thread>
 
 #include "besselia/batch.hpp"
@@ -65,6 +66,65 @@ TEST_P(EachTarget, KeepsEachLanesStatusApart) {
                              Scaling::unscaled, GetParam()));
   EXPECT_EQ(columns.status[2], ok);
   EXPECT_NEAR(columns.x[0] / true_values(places[0], Scaling::unscaled)[2].to_double(), 1, 2e-15);
+}
+
+/// Seeded places with x below 2, which a batch sorts by a shorter route.
+std::vector<Place> places_of_small_x(std::size_t count) {
+  std::mt19937_64 engine(static_cast<std::uint64_t>(count));
+  std::uniform_real_distribution<double> unit(0, 1);
+  std::vector<Place> places(count);
+  std::ranges::generate(places, [&] { return Place{8 * unit(engine) - 4, 2 - 2 * unit(engine)}; });
+  return places;
+}
+
+TEST_P(EachTarget, FillsItsOutputsAtEveryLengthAndNothingBeyond) {
+  const auto places = places_of_small_x(150);
+  std::vector<Quartet> truths;
+  for (const Place place : places) {
+    truths.push_back(true_values(place, Scaling::scaled));
+  }
+  for (std::size_t length = 1; length < places.size(); ++length) {
+    SCOPED_TRACE(length);
+    Columns columns(places);
+    std::ranges::fill(columns.status, Status::domain_error);
+    const auto head = [&](auto& column) { return std::span(column).first(length); };
+    auto& [a, x, k, kp, l, lp, status] = columns;
+    ASSERT_TRUE(evaluate_batch(head(a), head(x),
+                               {head(k), head(kp), head(l), head(lp), head(status)},
+                               Scaling::scaled, GetParam()));
+    for (std::size_t i = 0; i < length; ++i) {
+      EXPECT_EQ(status[i], Status::ok);
+      expect_within(2e-15, columns.row(i), truths[i], places[i]);
+    }
+    for (std::size_t i = length; i < places.size(); ++i) {
+      EXPECT_EQ(std::tuple(k[i], kp[i], l[i], lp[i], status[i]),
+                std::tuple(0, 0, 0, 0, Status::domain_error));
+    }
+  }
+}
+
+TEST_P(EachTarget, SortsOutAStrangerAmongSmallArguments) {
+  const std::vector<Place> refused{{NAN, 1}, {1, NAN}, {1, 0}, {1, -1}, {1e6, 1}};
+  const std::vector<Place> accepted{{300, 1}, {-300, 1}, {1, 3}, {1, 300}};
+  for (std::size_t lane = 0; lane < 8; ++lane) {
+    const auto batch_with = [&](Place stranger) {
+      auto places = places_of_small_x(8);
+      places[lane] = stranger;
+      Columns columns(places);
+      EXPECT_TRUE(
+          evaluate_batch(columns.a, columns.x, columns.output(), Scaling::scaled, GetParam()));
+      return columns;
+    };
+    for (const Place stranger : refused) {
+      const auto columns = batch_with(stranger);
+      EXPECT_EQ(columns.status[lane], Status::domain_error);
+      EXPECT_EQ(std::ranges::count(columns.status, Status::ok), 7);
+    }
+    for (const Place stranger : accepted) {
+      expect_within(2e-15, batch_with(stranger).row(lane), true_values(stranger, Scaling::scaled),
+                    stranger);
+    }
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(Batch, EachTarget, ::testing::ValuesIn(all_targets),
