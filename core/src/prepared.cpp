@@ -112,6 +112,7 @@ bool PreparedOrder::evaluate(std::span<const double> x, const BatchOutput& outpu
     for (std::size_t i = 0; i < count; ++i) {
       block[i] = x[start + i];
       places[i] = table.locate(block[i]);
+      table.prefetch(wanted[0], places[i]);
       has_miss = has_miss || places[i].cell == 0;
     }
     for (const std::size_t column : std::span(wanted).first(wanted_count)) {

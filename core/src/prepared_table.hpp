@@ -3,6 +3,7 @@
 #pragma once
 
 #include <bit>
+#include <memory>
 #include <vector>
 
 #include "besselia/batch.hpp"
@@ -41,12 +42,22 @@ class PreparedTable {
 
   [[nodiscard]] bool holds(std::size_t column) const { return !columns_[column].empty(); }
 
+  /// Asks the processor to fetch a polynomial, which fills two cache lines, ahead of its use.
+  void prefetch([[maybe_unused]] std::size_t column, [[maybe_unused]] Place place) const {
+#ifdef __GNUC__
+    const Polynomial& polynomial = columns_[column][place.cell];
+    __builtin_prefetch(&polynomial.front());
+    __builtin_prefetch(&polynomial.back());
+#endif
+  }
+
   /// K, K′, L or L′, as four polynomials in t⁴ side by side.
   [[nodiscard]] double value(std::size_t column, Place place) const {
     const double t = place.t;
     const double t2 = t * t;
-    const auto sums =
-        four_polynomials(columns_[column][place.cell].data(), terms / 4, t2 * t2).values();
+    const double* coefficients =
+        std::assume_aligned<alignof(Polynomial)>(columns_[column][place.cell].data());
+    const auto sums = four_polynomials(coefficients, terms / 4, t2 * t2).values();
     return sums[0] + (t * sums[1] + t2 * (sums[2] + t * sums[3]));
   }
 
