@@ -172,7 +172,7 @@ class BatchKernel {
     const std::array scaled_values{&scaled.k, &scaled.x_kp, &scaled.l, &scaled.lp};
     const std::size_t end = job_.functions == Functions::k ? 2 : 4;
     for (std::size_t i = job_.functions == Functions::l ? 2 : 0; i < end; ++i) {
-      if (all(is_finite(values[i]) && abs(values[i]) >= std::numeric_limits<double>::min())) {
+      if (all(is_normal_number(values[i]))) {
         continue;
       }
       const auto lanes = lanes_of(values[i]);

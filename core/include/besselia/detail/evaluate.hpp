@@ -98,6 +98,11 @@ constexpr Methods restricted(Methods methods, Functions functions) {
           functions == Functions::k ? Method::none : methods.l};
 }
 
+template <class R>
+auto is_normal_number(const R& value) {
+  return abs(value) >= R(std::numeric_limits<Element<R>>::min()) && is_finite(value);
+}
+
 /// Whether a value is outside the normal numbers. A scaled value that is exactly zero where the
 /// function oscillates has met a zero, not the end of the range.
 template <class T>
@@ -113,15 +118,17 @@ Result<T> refused() {
   return {nothing, nothing, nothing, nothing, Status::domain_error, Method::none, Method::none};
 }
 
-/// Rounds to the caller's type, blanks what was not asked for, and names the status.
-template <class T, class W>
-Result<T> make_result(const std::array<W, 4>& values, const std::array<bool, 4>& at_zero,
-                      Methods methods) {
+/// Rounds to the caller's type, blanks what was not asked for, and names the status. `at_zero` is
+/// asked only about a value that is not a normal number.
+template <class T, class W, std::predicate<std::size_t> AtZero>
+Result<T> make_result(const std::array<W, 4>& values, AtZero at_zero, Methods methods) {
   auto result = refused<T>();
   result.status = Status::ok;
   const auto store = [&](T& target, std::size_t i) {
     target = narrowed<T>(values[i]);
-    result.status = std::max(result.status, range_status(target, at_zero[i]));
+    if (!is_normal_number(target)) {
+      result.status = std::max(result.status, range_status(target, at_zero(i)));
+    }
   };
   if (result.k_method = methods.k; methods.k != Method::none) {
     store(result.k, 0);
@@ -136,20 +143,22 @@ Result<T> make_result(const std::array<W, 4>& values, const std::array<bool, 4>&
 
 template <class T, class W, std::derived_from<Arguments<W>> At>
 Result<T> make_result(const Scaled<W>& scaled, const At& point, Methods methods, Scaling scaling) {
-  const auto is_zero = [&](const W& value) { return value == 0 && point.oscillatory; };
-  return make_result<T>(
-      final_values(scaled, point, scaling),
-      {is_zero(scaled.k), is_zero(scaled.x_kp), is_zero(scaled.l), is_zero(scaled.lp)}, methods);
+  const auto at_zero = [&](std::size_t i) {
+    return point.oscillatory && *std::array{&scaled.k, &scaled.x_kp, &scaled.l, &scaled.lp}[i] == 0;
+  };
+  return make_result<T>(final_values(scaled, point, scaling), at_zero, methods);
 }
 
 template <class T>
 Result<T> evaluate_tuned(const T& a, const T& x, Scaling scaling, Functions functions) {
   using W = Working<T>;
   if (!in_domain(W(a), W(x), Plan::tuned, W(far_x_start))) [[unlikely]] {
-    return in_domain(W(a), W(x), Plan::tuned, std::numeric_limits<W>::max())
-               ? make_result<T>(far_x<W>(abs(W(a)), W(x), scaling), {},
-                                restricted({Method::large_x, Method::large_x}, functions))
-               : refused<T>();
+    if (!in_domain(W(a), W(x), Plan::tuned, std::numeric_limits<W>::max())) {
+      return refused<T>();
+    }
+    const auto never_at_zero = [](std::size_t /*i*/) { return false; };
+    return make_result<T>(far_x<W>(abs(W(a)), W(x), scaling), never_at_zero,
+                          restricted({Method::large_x, Method::large_x}, functions));
   }
   using V = Widened<W>;
   const V order = abs(widened(W(a)));
