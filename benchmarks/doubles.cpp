@@ -58,7 +58,8 @@ void add_library(Harness& harness, const Library& library, const std::string& pr
     return Label{prefix + name, peer_prefix.empty() ? "" : peer_prefix + name};
   };
   auto* const all_four = library.find<decltype(besselia_kl)>("besselia_kl");
-  auto* const k_pair = library.find<decltype(besselia_k)>("besselia_k");
+  const std::array pairs{std::pair{"K", library.find<decltype(besselia_k)>("besselia_k")},
+                         std::pair{"L", library.find<decltype(besselia_l)>("besselia_l")}};
   auto* const batch = library.find<decltype(besselia_batch_order)>("besselia_batch_order");
   for (const auto& [domain, side] : squares) {
     const auto points = uniform(side, many);
@@ -70,10 +71,13 @@ void add_library(Harness& harness, const Library& library, const std::string& pr
                                          &values[3]);
                        });
     }
-    harness.add_each(label(fmt::format("K-pair/{}", domain)), points, [=](double a, double x) {
-      std::array<double, 2> values{};
-      return k_pair(a, x, 1, values.data(), &values[1]);
-    });
+    for (const auto& [name, pair] : pairs) {
+      harness.add_each(label(fmt::format("{}-pair/{}", name, domain)), points,
+                       [call = pair](double a, double x) {
+                         std::array<double, 2> values{};
+                         return call(a, x, 1, values.data(), &values[1]);
+                       });
+    }
   }
   for (const Order order : orders) {
     harness.add(label(fmt::format("one-order/{}", order.a)), many,
