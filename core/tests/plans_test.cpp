@@ -97,6 +97,24 @@ TEST(Plans, ScaledValuesAtSubnormalXAreNeverNan) {
   }
 }
 
+TEST(Plans, RoundASubnormalDerivativeOnlyOnce) {
+  const reference::Precision precision(128);
+  const Ball step = std::numeric_limits<double>::denorm_min();
+  std::mt19937_64 engine(831);
+  std::uniform_real_distribution<double> draw(1e-315, 1e-314);
+  for (int i = 0; i < 50; ++i) {
+    const Place place{draw(engine), draw(engine)};
+    for (const Scaling scaling : all_scalings) {
+      const Ball truth = true_values(place, scaling)[3];
+      for (const Plan plan : {Plan::paper, Plan::tuned}) {
+        const double lp = evaluate(place.a, place.x, {.scaling = scaling, .plan = plan}).lp;
+        // Half a step, and a relative error of 2e-15 in fewer than 2^46 steps.
+        EXPECT_LE(std::abs(((lp - truth) / step).to_double()), 0.65) << place.a << ", " << place.x;
+      }
+    }
+  }
+}
+
 TEST(Plans, PaperFollowsThePublishedMap) {
   using enum Method;
   const auto at = [](double a, double x) { return methods_at(a, x, Plan::paper); };

@@ -125,11 +125,19 @@ R order_with_floor(const R& a) {
   return at_least(a, R(epsilon<R>() * epsilon<R>()));
 }
 
-/// a²·factor/x. The shift keeps each part in the range wherever the whole is, and matters.
+/// L′ = x·slope + a²·residue/x. The shift keeps each part in the range wherever the whole is, and
+/// matters. A sum that may be subnormal is formed higher up, so that it is rounded there only once.
 template <class R>
-R pole_of_lp(const Arguments<R>& point, const R& factor) {
+R derivative_of_l(const Arguments<R>& point, const R& slope, const R& residue) {
   constexpr double shift = 0x1p256;
-  return (point.a * shift * factor) * (point.a / (point.x * shift));
+  constexpr double tiny = 0x1p-1000;  // Near 0, L′ ≥ max(x/2, a²/x) ≥ (a + x)/4.
+  const auto lifted_by = [&](double lift) {
+    const R pole = (point.a * (shift * lift) * residue) * (point.a / (point.x * shift));
+    return mul_add(R(point.x * lift), slope, pole);
+  };
+  const auto is_tiny = point.a + point.x < tiny;
+  const R plain = lifted_by(1);
+  return any(is_tiny) ? select(is_tiny, R(lifted_by(0x1p64) * 0x1p-64), plain) : plain;
 }
 
 /// Without `for_k`, K is not guarded against its cancellation of e^2ξ for x > a.
@@ -147,8 +155,7 @@ Scaled<R> series(const Point<R>& point, bool for_k) {
 
   const auto two_pi_a = mul_pow2(half_pi<R>(), R(4.0)) * a;
   const R n = sqrt(Exponential<R>(two_pi_a).complement() / rounded(two_pi_a));  // n·e^(−πa/2)
-  const R lp =
-      mul_add(x, 0.5 * n * rounded(tail.weighted_sum.g), pole_of_lp(point, R(rounded(f) * n)));
+  const R lp = derivative_of_l<R>(point, 0.5 * n * rounded(tail.weighted_sum.g), rounded(f) * n);
   Scaled<R> values{f.hi / n, x_kp.hi / n, g.hi * n, lp, tail.error, tail.error};
   if (point.oscillatory) {
     return values;

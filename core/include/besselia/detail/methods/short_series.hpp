@@ -96,7 +96,7 @@ Scaled<R> short_series(const Arguments<R>& point) {
   return {.k = f / n,
           .x_kp = x_kp / n,
           .l = g * n,
-          .lp = mul_add(x, 0.5 * n * weighted_tail.g, pole_of_lp(point, R(f * n))),
+          .lp = derivative_of_l<R>(point, 0.5 * n * weighted_tail.g, f * n),
           .is_near_maass = true};
 }
 
