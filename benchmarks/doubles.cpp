@@ -156,6 +156,8 @@ void add_doubles(Harness& harness) {
   for (const Order order : orders) {
     add_prepared(harness, order, peer_prefix);
   }
+  harness.add({"prepare/full-table", "scaled/D1"}, 1,
+              [] { benchmark::DoNotOptimize(PreparedOrder(1, 1e-30, 2, Scaling::exp)); });
   add_zeros(harness);
 }
 

@@ -12,7 +12,7 @@ namespace {
 
 using Polynomial = PreparedTable::Polynomial;
 
-/// Building this many costs about 20,000 single calls.
+/// Building this many costs less than 20,000 single calls of D1.
 constexpr std::size_t most_cells(Scaling scaling, Functions functions) {
   const std::size_t of_one_pair = scaling == Scaling::exp ? 5400 : 8250;
   return functions == Functions::both ? of_one_pair * 2 / 3 : of_one_pair;
