@@ -79,10 +79,9 @@ std::vector<Place> places_of_small_x(std::size_t count) {
 
 TEST_P(EachTarget, FillsItsOutputsAtEveryLengthAndNothingBeyond) {
   const auto places = places_of_small_x(150);
-  std::vector<Quartet> truths;
-  for (const Place place : places) {
-    truths.push_back(true_values(place, Scaling::scaled));
-  }
+  std::vector<Quartet> truths(places.size());
+  std::ranges::transform(places, truths.begin(),
+                         [](Place place) { return true_values(place, Scaling::scaled); });
   for (std::size_t length = 1; length < places.size(); ++length) {
     SCOPED_TRACE(length);
     Columns columns(places);
