@@ -40,7 +40,7 @@ plant(methods/debye "distance < reach[k / 2]"
   [[distance < reach[k / 2 + (is_planted("DebyeTerms") && k < 18 ? 1 : 0)]  ]])
 plant(methods/uniform_airy "return orders;" [[return orders - (is_planted("UniformOrders") ? 2 : 0);]])
 plant(methods/anchors "return value_and_slope(" [[if (is_planted("TaylorTerms")) {
-      return value_and_slope(taylor_coefficients<terms - 5>(point.a, node, w, x_wp), tau);
+      return value_and_slope(taylor_coefficients<terms - 4>(point.a, node, w, x_wp), tau);
     }
     return value_and_slope(]])
 plant(methods/series "constexpr double shift = 0x1p256;"
