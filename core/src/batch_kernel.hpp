@@ -154,6 +154,7 @@ class BatchKernel {
 
   [[gnu::flatten, gnu::noinline]] void compute(Method method, const Pack& a, const Pack& x,
                                                const std::size_t* index) {
+    assert(method == tabulated_method(a, x));
     const auto store = [&](const Scaled<Pack>& scaled, const auto& point) {
       const auto values = final_values(scaled, point, job_.scaling);
       for (std::size_t i = 0; i < 4; ++i) {
