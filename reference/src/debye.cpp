@@ -4,51 +4,11 @@
 #include <algorithm>
 
 #include "complex_ball.hpp"
+#include "debye_coefficients.hpp"
 #include "routes.hpp"
 
 namespace besselia::reference::detail {
 namespace {
-
-/// The coefficients of P_k and Q_k. Each thread's grow with what it is asked for.
-class DebyePolynomials {
- public:
-  using Rows = std::vector<std::vector<Ball>>;
-
-  static const DebyePolynomials& up_to(std::size_t degree) {
-    thread_local DebyePolynomials known;
-    if (degree >= known.p.size() || Precision::bits() > known.bits_) {
-      known.build(std::max(2 * degree, known.p.size()), std::max(Precision::bits(), known.bits_));
-    }
-    return known;
-  }
-
-  Rows p;
-  Rows q;
-
- private:
-  /// DLMF 10.41.9, in which q^j of P_k stands for the power m = k + 2j.
-  void build(std::size_t degree, slong bits) {
-    const Precision precision(bits_ = bits);
-    p = q = Rows{{Ball(1)}};
-    for (std::size_t k = 1; k <= degree; ++k) {
-      check_interruption();  // The rows so far stay valid.
-      std::vector<Ball> next(k + 1);
-      for (std::size_t j = 0; j < k; ++j) {
-        const auto m = static_cast<double>(k - 1 + 2 * j);
-        next[j] = next[j] + p.back()[j] * (4 * m * (m + 1) + 1) / (8 * (m + 1));
-        next[j + 1] = -p.back()[j] * (4 * m * (m + 3) + 5) / (8 * (m + 3));
-      }
-      p.push_back(next);
-      for (std::size_t j = 0; j <= k; ++j) {
-        const auto m = static_cast<double>(k + 2 * j);
-        next[j] = next[j] * (1 + 2 * m) / (1 - 2 * m);
-      }
-      q.push_back(std::move(next));
-    }
-  }
-
-  slong bits_ = 0;
-};
 
 /// The sums over even and over odd k < n. For x < a every second term of each changes its sign.
 struct DebyeSums {
@@ -57,7 +17,7 @@ struct DebyeSums {
 };
 
 /// Bounds the remainders of the sums of u_k and of v_k after n terms, on either path.
-std::array<Ball, 2> remainders(const DebyePolynomials& table, std::size_t n, const Ball& q,
+std::array<Ball, 2> remainders(const std::vector<DebyeRow>& table, std::size_t n, const Ball& q,
                                const Ball& inverse_s) {
   const Precision precision(30);
   Magnitude size;
@@ -67,7 +27,7 @@ std::array<Ball, 2> remainders(const DebyePolynomials& table, std::size_t n, con
     arb_get_mag(size, q);
     mag_zero(sum);
     for (std::size_t j = k + 1; j-- > 0;) {
-      arb_get_mag(coefficient, table.p[k][j]);
+      arb_get_mag(coefficient, table[k][0][j]);
       mag_addmul(coefficient, sum, size);
       mag_swap(sum, coefficient);
     }
@@ -86,7 +46,7 @@ std::array<Ball, 2> remainders(const DebyePolynomials& table, std::size_t n, con
 
 DebyeSums sum_debye(std::size_t n, const Ball& q, const Ball& inverse_s, bool oscillates) {
   const slong bits = Precision::bits();
-  const auto& table = DebyePolynomials::up_to(n);
+  const auto& table = debye_rows(n);
   std::vector<Ball> powers(n, Ball(1));
   std::vector<Ball> weights(n, Ball(1));
   std::vector<Ball> p_values(n, Ball(1));
@@ -102,8 +62,8 @@ DebyeSums sum_debye(std::size_t n, const Ball& q, const Ball& inverse_s, bool os
     // The terms fall about evenly to 2^−bits, so later ones need fewer bits.
     const slong needed =
         std::min(bits, 20 + bits * static_cast<slong>(n - k) / static_cast<slong>(n));
-    arb_dot(p_values[k], nullptr, 0, table.p[k][0], 1, powers[0], 1, length, needed);
-    arb_dot(q_values[k], nullptr, 0, table.q[k][0], 1, powers[0], 1, length, needed);
+    arb_dot(p_values[k], nullptr, 0, table[k][0][0], 1, powers[0], 1, length, needed);
+    arb_dot(q_values[k], nullptr, 0, table[k][1][0], 1, powers[0], 1, length, needed);
   }
 
   const auto [of_u, of_v] = remainders(table, n, q, inverse_s);

@@ -1,43 +1,12 @@
 // Debye's sums for any order, and Olver's bound on their remainders. With s² = x² + ν² and
 // q = ν²/s², the terms are u_k = P_k(q)/s^k for a function and v_k = Q_k(q)/s^k for its derivative.
 #include <algorithm>
-#include <bit>
-#include <map>
 
+#include "debye_coefficients.hpp"
 #include "general_routes.hpp"
 
 namespace besselia::reference::detail::general {
 namespace {
-
-/// The coefficients of P_k and of Q_k.
-using DebyeRow = std::array<std::vector<Ball>, 2>;
-
-/// DLMF 10.41.9, in which q^j of P_k stands for the power m = k + 2j.
-DebyeRow row_after(const std::vector<Ball>& before) {
-  const std::size_t k = before.size();
-  DebyeRow row;
-  for (std::size_t j = 0; j <= k; ++j) {
-    const auto m = static_cast<double>(k + 2 * j);
-    const Ball from_same = j < k ? before[j] * (2 * m - 1) * (2 * m - 1) : Ball();
-    const Ball from_lower = j > 0 ? before[j - 1] * (2 * m - 5) * (2 * m - 1) : Ball();
-    row[0].push_back((from_same - from_lower) / (8 * m));
-    row[1].push_back(row[0].back() * (1 + 2 * m) / (1 - 2 * m));
-  }
-  return row;
-}
-
-/// The rows up to `degree`. Each precision has its own, so no result depends on earlier calls.
-const std::vector<DebyeRow>& debye_rows(std::size_t degree) {
-  const Precision precision(static_cast<slong>(
-      std::bit_ceil(static_cast<std::size_t>(std::max<slong>(Precision::bits(), 128)))));
-  thread_local std::map<slong, std::vector<DebyeRow>> tables;
-  auto& rows = tables[Precision::bits()];
-  while (rows.size() <= degree) {
-    check_interruption();
-    rows.push_back(rows.empty() ? DebyeRow{{{Ball(1)}, {Ball(1)}}} : row_after(rows.back()[0]));
-  }
-  return rows;
-}
 
 /// More terms than this cost more than the other routes, or more than some megabytes of rows.
 int most_debye_terms(int bits) { return std::clamp(bits / 2, 4, 200); }

@@ -24,6 +24,24 @@ std::vector<Ball> long_points(std::size_t count, double low, double high) {
   return xs;
 }
 
+TEST(Balls, DoNotDependOnWhatTheThreadComputedBefore) {
+  const auto by_debye = [](double a, int bits) {
+    return evaluate(a, 4000, {.bits = bits, .route = Route::debye}).scaled;
+  };
+  for (const double a : {900.0, 3500.0, 7000.0}) {
+    Quartet first;
+    Quartet again;
+    std::thread([&] {
+      first = by_debye(a, 200);
+      by_debye(a, 600);
+      again = by_debye(a, 200);
+    }).join();
+    for (std::size_t i = 0; i < first.size(); ++i) {
+      EXPECT_TRUE(arb_is_finite(first[i]) != 0 && arb_equal(first[i], again[i]) != 0) << a;
+    }
+  }
+}
+
 TEST(SharedSeries, HoldsTheTruthAtAnyPrecision) {
   for (const auto [a, centre, radius] :
        {std::array{0.0, 1.0, 0.125}, {9.5, 8.0, 1.0}, {9.5, 80.0, 6.0}, {300.0, 2.0, 0.03125}}) {
