@@ -75,6 +75,22 @@ TEST_F(Program, ReadsAComplexValueAsOneNumberOrAsTwo) {
   EXPECT_EQ(shell("besselia check --family ki --sigma 0.5 --table v.csv"), 2);
 }
 
+TEST_F(Program, HoldsTheBallOfEachPartToTheTruth) {
+  const auto with = [&](const char* sigma, const char* real, const char* imaginary) {
+    std::ofstream(folder / "t.csv") << fmt::format(
+        "x,a,sigma,K_re,K_im\n1,1,{},[{} +/- 1e-29],[{} +/- 1e-29]\n", sigma, real, imaginary);
+    return shell("besselia check --family ki --table t.csv");
+  };
+  EXPECT_EQ(with("0.5", "0.2988249890873913480778254742872", "0.118944694301359093737231871224"), 0)
+      << output;
+  EXPECT_EQ(with("0.1", "0.2898072434894919818262903622772", "0.02232563467516424522667271995655"),
+            0)
+      << output;  // At a tenth.
+  EXPECT_EQ(with("0.5", "0.2988249890873913480778254742872", "0.118944694301359093737231999999"),
+            1);
+  EXPECT_THAT(output, HasSubstr("a ball that misses"));
+}
+
 TEST_F(Program, TakesAPortsComplexLinesAndItsHankelFunction) {
   const auto check_port = [&](const char* family, const char* source, const char* fields) {
     std::ofstream(folder / "port.sh") << fmt::format(

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "besselia/validation/table.hpp"
 #include "short_numbers.hpp"
 
 namespace besselia::validation::detail {
@@ -145,30 +146,51 @@ Ruling any_other_nan_or_infinity_fails(const Value& v) {
               failure(Fault::not_finite));
 }
 
-/// A ball may be far narrower than the run's references, and may be about the doubles or about the
-/// decimals typed. It fails only if it surely misses both.
-Ruling a_ball_must_hold_the_truth(const Value& v) {
-  if (v.answer.radii.empty() || !is_finite(v.answer.radii[v.quantity])) {
-    return std::nullopt;
+/// The family with σ as its shortest decimal, which a double only comes near.
+FamilyHandle with_decimal_sigma(const FamilyRecord& record) {
+  constexpr long finer_than_a_reference = 2000;
+  FamilyChoice choice{record.name, record.form};
+  if (record.sigma) {
+    choice.sigma = exact_value(fmt::format("{}", *record.sigma), finer_than_a_reference);
   }
+  return make_family(choice);
+}
+
+/// A ball may be far narrower than the run's references, and may be about the doubles or about the
+/// decimals typed. It misses only if it surely misses them all.
+bool ball_misses(const Value& v, bool is_imaginary) {
+  const Ball& radius = v.answer.radii[v.quantity][is_imaginary ? 1 : 0];
+  if (!is_finite(radius)) {
+    return false;
+  }
+  const auto part_of = [&](const Values& values) -> const Ball& {
+    return is_imaginary ? values.imaginary_part(v.quantity) : values.values[v.quantity];
+  };
   const reference::Precision precision(difference_bits);
-  const Ball ball = widened(widened(v.answer.values[v.quantity], v.answer.radii[v.quantity]),
+  const Ball ball = widened(widened(part_of(v.answer), radius),
                             v.truth() * (v.answer.input_rounding / v.share()));
-  if (arb_contains(ball, v.expected.values[v.quantity]) != 0) {
-    return std::nullopt;
+  if (arb_contains(ball, part_of(v.expected)) != 0) {
+    return false;
   }
   constexpr slong most_bits = 1660;  // 500 digits, which every family reaches.
+  const slong bits = arb_rel_accuracy_bits(widened(v.given(), ball.radius()));
   const reference::Request finer{
-      static_cast<int>(std::clamp<slong>(arb_rel_accuracy_bits(ball), 64, most_bits - 20) + 20)};
+      static_cast<int>(std::clamp<slong>(bits, 64, most_bits - 20) + 20)};
   const Point point = v.expected.truth.point();
-  const auto misses = [&](std::optional<TypedPoint> typed) {
-    const Truth truth(v.expected.truth.family(), point, std::move(typed), finer);
-    return arb_overlaps(ball, truth.in(v.expected.scaling).values[v.quantity]) == 0;
+  const auto misses = [&](const Family& family, std::optional<TypedPoint> typed) {
+    const Truth truth(family, point, std::move(typed), finer);
+    return arb_overlaps(ball, part_of(truth.in(v.expected.scaling))) == 0;
   };
-  return when(misses(std::nullopt) &&
-                  misses(v.answer.typed
-                             ? *v.answer.typed
-                             : TypedPoint{fmt::format("{}", point.x), fmt::format("{}", point.a)}),
+  const Family& family = v.expected.truth.family();
+  const TypedPoint typed = v.answer.typed
+                               ? *v.answer.typed
+                               : TypedPoint{fmt::format("{}", point.x), fmt::format("{}", point.a)};
+  return misses(family, std::nullopt) && misses(family, typed) &&
+         (!family.record().sigma || misses(*with_decimal_sigma(family.record()), typed));
+}
+
+Ruling a_ball_must_hold_the_truth(const Value& v) {
+  return when(!v.answer.radii.empty() && (ball_misses(v, false) || ball_misses(v, true)),
               failure(Fault::missed_ball));
 }
 

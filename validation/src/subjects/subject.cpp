@@ -10,8 +10,15 @@ namespace besselia::validation {
 
 namespace {
 
-Ball ball_of(const Number& number) {
-  return number.text.empty() ? number.value : exact_value(number.text);
+/// Returns the number, or the midpoint of a ball, whose radius it notes.
+Ball take_part(Answer& answer, std::size_t value, bool is_imaginary, const Number& number) {
+  if (number.radius.empty()) {
+    return number.text.empty() ? number.value : exact_value(number.text);
+  }
+  answer.radii.resize(answer.values.size(), {HUGE_VAL, HUGE_VAL});
+  answer.radii[value][is_imaginary ? 1 : 0] = exact_value(number.radius, 64);
+  constexpr long finer_than_a_printed_ball = 8000;
+  return number.text.empty() ? number.value : exact_value(number.text, finer_than_a_printed_ball);
 }
 
 }  // namespace
@@ -54,14 +61,7 @@ SubjectTraits port_traits(const PortOptions& options, const std::vector<std::siz
 }
 
 void set_value(Answer& answer, std::size_t value, const Number& number) {
-  answer.values[value] = ball_of(number);
-  if (!number.radius.empty()) {
-    constexpr long finer_than_a_printed_ball = 8000;
-    answer.values[value] =
-        number.text.empty() ? number.value : exact_value(number.text, finer_than_a_printed_ball);
-    answer.radii.resize(answer.values.size(), HUGE_VAL);
-    answer.radii[value] = exact_value(number.radius, 64);
-  }
+  answer.values[value] = take_part(answer, value, false, number);
   if (!number.imaginary.empty()) {
     set_imaginary_part(answer, value, imaginary_part_of(number));
   }
@@ -69,7 +69,7 @@ void set_value(Answer& answer, std::size_t value, const Number& number) {
 
 void set_imaginary_part(Answer& answer, std::size_t value, const Number& number) {
   answer.imaginary.resize(answer.values.size());
-  answer.imaginary[value] = ball_of(number);
+  answer.imaginary[value] = take_part(answer, value, true, number);
 }
 
 std::string scaling_argument(Scaling scaling) {

@@ -48,7 +48,8 @@ struct Answer : Values {
   std::string detail = {};    ///< What a fault looked like.
 
   double possible_rounding = 0;  ///< Like `input_rounding`, if even short x and a were rounded.
-  std::vector<Ball> radii = {};  ///< Four, if any value was given as a ball. Others are infinite.
+  /// Of the real and the imaginary part of each value, if any was a ball. Others are infinite.
+  std::vector<std::array<Ball, 2>> radii = {};
   std::shared_ptr<const TypedPoint> typed = {};  ///< Of a row with a ball.
 };
 
