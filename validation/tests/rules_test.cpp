@@ -88,6 +88,31 @@ TEST(Rules, DecideEachCase) {
   }
 }
 
+TEST(Rules, HoldOurSmallerPartBesideAnOverflow) {
+  const FamilyHandle family = make_family({.name = "ki"});
+  const Truth truth(*family, {1, 600}, std::nullopt, {});  // Both parts of I overflow.
+  for (const RangeRule rule : {RangeRule::flag_and_ieee, RangeRule::flag_or_ieee}) {
+    const SubjectTraits traits{.name = "", .scalings = {}, .range_rule = rule, .family = family};
+    const Expectation expected(truth, Scaling::unscaled, traits.format);
+    for (const double factor : {1.0, -1.0, 0.0, std::nan("")}) {
+      Answer answer;
+      static_cast<Values&>(answer) = static_cast<const Values&>(expected);
+      answer.faults.fill(rule == RangeRule::flag_and_ieee ? Fault::range_flag : Fault::none);
+      Ball* larger = &answer.values[quantity::g];
+      Ball* smaller = &answer.imaginary[quantity::g];
+      if (expected.has_imaginary_lead[quantity::g]) {
+        std::swap(larger, smaller);
+      }
+      *larger = larger->to_double();
+      *smaller = factor == 0 ? 0 : factor * smaller->to_double();
+      EXPECT_EQ(
+          standing(measure(answer, expected, traits)[quantity::g], 1e-13),
+          factor == 1 || rule == RangeRule::flag_or_ieee ? Standing::excused : Standing::failed)
+          << factor;
+    }
+  }
+}
+
 TEST(ShortNumbers, BoundTheDistanceThatArbFinds) {
   const reference::Precision precision(400);
   Random random(1, Stream::study, 0);

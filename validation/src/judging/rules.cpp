@@ -8,6 +8,9 @@
 namespace besselia::validation::detail {
 namespace {
 
+/// An accurate value is well within so many ε of the true one.
+constexpr double generous_ulps = 256;
+
 /// `share` is |value|/M.
 Range range_of(const Ball& value, double share, bool is_complex, const NumberFormat& format) {
   if (arb_is_zero(value) != 0) {
@@ -22,7 +25,7 @@ Range range_of(const Ball& value, double share, bool is_complex, const NumberFor
   }
   // An accurate value may lie this far from the true one, relatively. A subject may also judge a
   // complex value by its modulus.
-  const double hair = std::max(is_complex ? 0.3 : 1e-9, 256 * format.epsilon() / share);
+  const double hair = std::max(is_complex ? 0.3 : 1e-9, generous_ulps * format.epsilon() / share);
   const double over_least = std::abs(ldexp(value, 1 - format.min_exponent).to_double());
   const double over_most = std::abs(ldexp(value, -format.max_exponent).to_double());
   if (over_least < 1 && over_least >= share) {
@@ -133,11 +136,27 @@ Ruling an_owed_range_flag_must_be_raised(const Value& v) {
               failure(Fault::missing_flag));
 }
 
+/// Whether the smaller part is near the true one, on the scale of the whole value. An infinity
+/// stands for any number of its sign beyond the range.
+bool is_smaller_part_right(const Value& v) {
+  const reference::Precision precision(difference_bits);
+  const Ball& truth = v.part(v.expected, false);
+  Ball given = v.part(v.answer, false);
+  if (arf_is_inf(&given->mid) != 0) {
+    const long most = v.subject.format.max_exponent;
+    given = arf_sgn(&given->mid) *
+            (arf_cmpabs_2exp_si(&truth->mid, most) > 0 ? abs(truth) : ldexp(Ball(1), most));
+  }
+  return is_finite(given) &&
+         v.share() * ratio(given - truth, v.truth()) <= generous_ulps * v.subject.format.epsilon();
+}
+
+/// A port's complex value is infinite if one part is, as in C. Ours owes the other part too.
 Ruling an_overflow_may_be_infinite(const Value& v) {
   return when(arf_is_inf(&v.given()->mid) != 0 && v.range() != Range::inside &&
                   arf_cmpabs_2exp_si(&v.truth()->mid, 0) > 0 &&
                   arf_sgn(&v.given()->mid) == arf_sgn(&v.truth()->mid) &&
-                  !(v.owes_ieee() && arf_is_nan(&v.part(v.answer, false)->mid) != 0),
+                  (!v.owes_ieee() || is_smaller_part_right(v)),
               excuse);
 }
 
