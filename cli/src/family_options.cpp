@@ -36,8 +36,21 @@ void add_family(CLI::App& command, validation::FamilyChoice& family) {
       "The real part of a complex order (default: a table's, or as under --family)");
 }
 
-Action declare_families(CLI::App& /*command*/) {
-  return [] {
+Action declare_families(CLI::App& command) {
+  const auto* scalars =
+      command.add_option("--scalars", "List instead the scalar types of the family of this name")
+          ->expected(1)
+          ->type_name("NAME");
+  return [scalars] {
+    if (scalars->count() > 0) {
+      const auto family = validation::make_family({.name = scalars->as<std::string>()});
+      for (const auto& scalar : family->scalar_types()) {
+        if (!scalar.is_study) {
+          std::cout << scalar.name << '\n';
+        }
+      }
+      return success;
+    }
     for (const auto& family : validation::all_families()) {
       const std::string arguments = family->record().arguments();
       std::cout << (arguments.empty() ? "--family " + family->record().name

@@ -29,6 +29,14 @@ TEST_F(Program, ComputesEachFamily) {
   }
 }
 
+TEST_F(Program, ListsTheScalarTypesOfAFamily) {
+  EXPECT_EQ(shell("besselia families --scalars jy"), 0);
+  EXPECT_EQ(output, "double\nmpfr50\n");
+  EXPECT_EQ(shell("besselia families --scalars kl"), 0);
+  EXPECT_EQ(output, "float\ndouble\nlong-double\nfloat128\nmpfr50\nmpfr100\n");
+  EXPECT_EQ(shell("besselia families --scalars other"), 2);
+}
+
 TEST_F(Program, PrintsOnlyTheCertifiedDigitsOfASmallPart) {
   // Im K is 0.22266479·σ, near or below the radius of a ball that is narrow enough for K.
   for (const auto& [sigma, part] : {std::pair("1e-65", "0"), {"1e-25", "2.2(3|27|266|2665)e-26"}}) {
