@@ -96,7 +96,7 @@ def in_small_form(command):
 
 
 def test_no_block_is_passed_over():
-    known = NOT_CODE | {"sh", "console", "python", "c", "cpp", "fortran"}
+    known = NOT_CODE | {"sh", "console", "python", "cython", "c", "cpp", "fortran"}
     for name, page in PAGES.items():
         for block in blocks(page):
             assert block.language in known, f"{name}:{block.line}: name the block's language"
@@ -181,3 +181,10 @@ def test_fortran(name, clone):
     for block in examples("fortran")[name]:
         Path("example.f90").write_text(block.code)
         run("gfortran example.f90 -lbesselia_toms831 -lbesselia && ./a.out")
+
+
+@pytest.mark.parametrize("name", examples("cython"))
+def test_cython(name, clone):
+    for block in examples("cython")[name]:
+        Path("example.pyx").write_text(block.code)
+        run("python3 -m Cython.Build.Cythonize -3 -i example.pyx && python3 -c 'import example'")

@@ -73,14 +73,22 @@ class Certified:
     digits: int
 
     def to_decimal(self) -> Decimal:
-        """The midpoint, exactly."""
+        """The midpoint, exactly.
+
+        >>> round(reference_k(0, 1).to_decimal(), 15)
+        Decimal('0.421024438240708')
+        """
         if abs(self.exponent) > 10**8:
             raise OverflowError("the exact value has too many digits; choose a scaling")
         context = _context(self.mantissa.bit_length() + abs(self.exponent) + 1)
         return _decimal(self.mantissa, self.exponent, context)
 
     def to_mpmath(self) -> Any:
-        """The midpoint, exactly, whatever mpmath's precision is."""
+        """The midpoint, exactly, whatever mpmath's precision is.
+
+        >>> print(2 * reference_k(0, 1).to_mpmath())
+        0.842048876481417
+        """
         return importlib.import_module("mpmath").mp.make_mpf(self._binary_midpoint())
 
     def to_arb(self) -> Any:
@@ -90,7 +98,11 @@ class Certified:
         )
 
     def to_interval(self) -> Any:
-        """An interval of `mpmath.iv` that holds the ball, whatever mpmath's precision is."""
+        """An interval of `mpmath.iv` that holds the ball, whatever mpmath's precision is.
+
+        >>> print(0.421 < reference_k(0, 1).to_interval() < 0.422)
+        True
+        """
         return importlib.import_module("mpmath").iv.make_mpf(self._mpi_)
 
     def _binary_midpoint(self) -> Any:
@@ -205,7 +217,11 @@ class CertifiedComplex:
         return importlib.import_module("flint").acb(self.real.to_arb(), self.imag.to_arb())
 
     def to_mpmath(self) -> Any:
-        """The midpoint, exactly, whatever mpmath's precision is."""
+        """The midpoint, exactly, whatever mpmath's precision is.
+
+        >>> print(reference(0, 1, family="ki").k.to_mpmath().real)
+        0.461068504447895
+        """
         parts = self.real._binary_midpoint(), self.imag._binary_midpoint()
         return importlib.import_module("mpmath").mp.make_mpc(parts)
 

@@ -41,6 +41,15 @@ class CheckResult:
     `verdict` is "pass", "fail" or "inconclusive", and `findings` are sentences. `summary` is all of
     summary.json, with its `claims`, `diagnoses` and `incidents`. It pickles whole, for the same
     version of besselia.
+
+    >>> import besselia, tempfile
+    >>> result = check(besselia.kia, x_range=(1, 30), a_range=(0, 9), grid=4)
+    >>> result.assert_passes()
+    >>> result.maps[0].function
+    'K'
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     result.save(folder).name
+    'index.html'
     """
 
     def __init__(self, native: Any, inputs: list[str]) -> None:
@@ -55,6 +64,7 @@ class CheckResult:
 
     @cached_property
     def maps(self) -> list[ErrorMap]:
+        """The report's maps, as arrays."""
         return [ErrorMap(*fields) for fields in self._native.maps()]
 
     def save(
