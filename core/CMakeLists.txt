@@ -16,8 +16,11 @@ if(processor MATCHES "^(x86_64|AMD64)$")
   list(APPEND sources src/kernel_avx2.cpp src/kernel_avx512.cpp)
   # GCC otherwise copies vectors in halves, and each load of a copy then stalls.
   include(CheckCXXCompilerFlag)
-  check_cxx_compiler_flag("-mmove-max=256 -mstore-max=256" BESSELIA_HAS_MOVE_MAX)
-  set(whole_moves $<$<BOOL:${BESSELIA_HAS_MOVE_MAX}>:-mmove-max=256$<SEMICOLON>-mstore-max=256>)
+  check_cxx_compiler_flag(-mmove-max=256 BESSELIA_HAS_MOVE_MAX)
+  set(whole_moves $<$<BOOL:${BESSELIA_HAS_MOVE_MAX}>:-mmove-max=256>)
+  if(CMAKE_CXX_COMPILER_VERSION VERSION_LESS 16) # From then on the first option covers stores too.
+    list(APPEND whole_moves $<$<BOOL:${BESSELIA_HAS_MOVE_MAX}>:-mstore-max=256>)
+  endif()
   # Even a debug build inlines here, so that no vector copy of a library function reaches the linker.
   set(vector_options -O3)
   if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
