@@ -2,8 +2,6 @@
 //
 // The limit only decides whether a box is cut, and a tighter one cuts all that a looser one does.
 // As each part also keeps the bound of the whole, a tighter limit never gives a worse bound.
-#include <tbb/parallel_invoke.h>
-
 #include <atomic>
 #include <bit>
 #include <cmath>
@@ -12,6 +10,7 @@
 #include "besselia/detail/tables/small_layout.hpp"
 #include "besselia/enclosure.hpp"
 #include "besselia/proof/proof.hpp"
+#include "side_by_side.hpp"
 
 namespace besselia::proof {
 namespace {
@@ -145,8 +144,8 @@ class Cover {
     const auto parts = is_cut_in_x(box, widths) ? halves_in_x(box) : halves_in_a(box);
     std::vector<BoxBound> first;
     std::vector<BoxBound> second;
-    tbb::parallel_invoke([&] { first = of(parts[0], known, share / 2); },
-                         [&] { second = of(parts[1], known, share / 2); });
+    detail::run_side_by_side([&] { first = of(parts[0], known, share / 2); },
+                             [&] { second = of(parts[1], known, share / 2); });
     std::ranges::move(second, std::back_inserter(first));
     return first;
   }
