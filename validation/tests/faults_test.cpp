@@ -111,7 +111,7 @@ TEST(SafeRectangle, HoldsAtPointsThatTheSampleMissed) {
   const Summary summary =
       checked({"", "", [&](double x, double a) { return times(1 + size(x, a), right(x, a)); }});
   ASSERT_EQ(summary.safe.size(), 1);
-  const auto& [x, a, limit] = summary.safe[0];
+  const auto& [x, a, limit, sign] = summary.safe[0];
   EXPECT_EQ(limit, 1e-13);
   EXPECT_LT(size(x.high, a.high), limit);
   EXPECT_GT(x.high * a.high, 1000);

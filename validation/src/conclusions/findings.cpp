@@ -113,7 +113,7 @@ std::string state_safety(const Summary& summary, const std::string& port) {
   if (summary.safe.empty()) {
     return fmt::format("No rectangle was found in which {} is safe to use.", port);
   }
-  const auto& [x, a, limit] = summary.safe.front();
+  const auto& [x, a, limit, sign] = summary.safe.front();
   return fmt::format(
       "Safe to use, as far as a further sample and a hunt show: {} is within {} for {} and {}.",
       port, limit, extent_text("x", x), extent_text("|a|", a));

@@ -60,6 +60,8 @@ struct Settings {
   std::string scalar = "double";
   int thin = 1;  ///< Only one point in this many is asked.
   FamilyHandle family = default_family();
+  /// Whether a port may follow the published plan, so that a report may name that plan's methods.
+  bool presumes_plan = true;
 };
 
 inline constexpr int largest_grid = 8192;
