@@ -6,7 +6,7 @@
 
 #include "../reference/src/complex_ball.hpp"
 #include "besselia/detail/jy/layout.hpp"
-#include "besselia/detail/tables/generated.hpp"
+#include "besselia/detail/shared/generated.hpp"
 #include "besselia/reference/reference.hpp"
 #include "print_table.hpp"
 

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "besselia/detail/kl/generated.hpp"
 #include "besselia/detail/kl_da/layout.hpp"
-#include "besselia/detail/tables/generated_small.hpp"
 #include "besselia/reference/kl_da.hpp"
 #include "print_table.hpp"
 

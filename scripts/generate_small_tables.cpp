@@ -6,8 +6,8 @@
 #include <iterator>
 #include <stdexcept>
 
-#include "besselia/detail/point.hpp"
-#include "besselia/detail/tables/small_layout.hpp"
+#include "besselia/detail/kl/layout.hpp"
+#include "besselia/detail/shared/point.hpp"
 #include "besselia/reference/reference.hpp"
 #include "print_table.hpp"
 

@@ -5,8 +5,8 @@
 #include <memory>
 #include <string_view>
 
-#include "besselia/detail/tables/build_elementary.hpp"
-#include "besselia/detail/tables/build_uniform.hpp"
+#include "besselia/detail/arithmetic/elementary_table.hpp"
+#include "besselia/detail/kl/uniform_table.hpp"
 #include "print_table.hpp"
 
 namespace {

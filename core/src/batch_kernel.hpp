@@ -1,7 +1,7 @@
 // K and L on vectors: the queue in which each point waits, and how a queue is computed.
 #pragma once
 
-#include "besselia/detail/evaluate.hpp"
+#include "besselia/detail/kl/evaluate.hpp"
 #include "kernels.hpp"
 #include "queues.hpp"
 

@@ -1,7 +1,7 @@
 // Picks the kernel for the processor at run time.
 #include "dispatch.hpp"
 
-#include "besselia/detail/entry.hpp"
+#include "besselia/detail/kl/entry.hpp"
 #include "kernels.hpp"
 
 namespace besselia {

@@ -8,7 +8,7 @@
 #include <span>
 
 #include "besselia/batch.hpp"
-#include "besselia/detail/self_test.hpp"
+#include "besselia/detail/calls/self_test.hpp"
 #include "job.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA {

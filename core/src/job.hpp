@@ -4,7 +4,7 @@
 #include <array>
 #include <cstddef>
 
-#include "besselia/detail/config.hpp"
+#include "besselia/detail/calls/config.hpp"
 #include "besselia/types.hpp"
 
 namespace besselia::detail {

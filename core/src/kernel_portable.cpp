@@ -1,5 +1,5 @@
 // For any processor.
-#include "besselia/detail/evaluate.hpp"
+#include "besselia/detail/kl/evaluate.hpp"
 #include "kernels.hpp"
 
 namespace besselia::detail {

@@ -10,7 +10,7 @@
 #include <xsimd/xsimd.hpp>
 #pragma GCC diagnostic pop
 
-#include "besselia/detail/lanes.hpp"
+#include "besselia/detail/arithmetic/lanes.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA {
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "besselia/detail/methods/anchors.hpp"
-#include "besselia/detail/methods/large_x.hpp"
+#include "besselia/detail/kl/methods/anchors.hpp"
+#include "besselia/detail/kl/methods/large_x.hpp"
 
 namespace besselia::detail {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "besselia/batch.hpp"
-#include "besselia/detail/four_polynomials.hpp"
+#include "besselia/detail/arithmetic/four_polynomials.hpp"
 
 namespace besselia::detail {
 

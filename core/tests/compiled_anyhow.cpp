@@ -7,7 +7,7 @@ _Pragma(FIRST_PRAGMA)
 #include <cstdio>
 #include <cstdlib>
 
-#include "besselia/detail/config.hpp"
+#include "besselia/detail/calls/config.hpp"
 #ifdef WITHOUT_PRAGMAS  // As for a compiler that has none.
 #undef BESSELIA_BEGIN_EXACT_CODE
 #undef BESSELIA_END_EXACT_CODE

@@ -4,7 +4,7 @@
 #include <boost/multiprecision/mpfr.hpp>
 #include <random>
 
-#include "besselia/detail/evaluate.hpp"
+#include "besselia/detail/kl/evaluate.hpp"
 
 #ifdef __SIZEOF_INT128__
 

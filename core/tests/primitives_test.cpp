@@ -5,8 +5,8 @@
 #include <boost/multiprecision/mpfr.hpp>
 #include <random>
 
-#include "besselia/detail/airy.hpp"
-#include "besselia/detail/growth_exponent.hpp"
+#include "besselia/detail/kl/growth_exponent.hpp"
+#include "besselia/detail/shared/airy.hpp"
 #include "besselia/reference/ball.hpp"
 
 namespace besselia::detail {

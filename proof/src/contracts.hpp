@@ -2,7 +2,7 @@
 // bit tricks mean nothing to intervals, so each is replaced by a bound that docs/proof.md derives.
 #pragma once
 
-#include "besselia/detail/elementary.hpp"
+#include "besselia/detail/arithmetic/elementary.hpp"
 #include "tracked_lanes.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA {

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <iterator>
 
-#include "besselia/detail/tables/small_layout.hpp"
+#include "besselia/detail/kl/layout.hpp"
 #include "besselia/enclosure.hpp"
 #include "besselia/proof/proof.hpp"
 #include "side_by_side.hpp"

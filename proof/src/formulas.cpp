@@ -1,6 +1,6 @@
 #include "formulas.hpp"
 
-#include "besselia/detail/tables/generated.hpp"
+#include "besselia/detail/arithmetic/generated.hpp"
 
 namespace besselia::proof::detail::formula {
 namespace {

@@ -1,6 +1,8 @@
 #include "premises.hpp"
 
-#include "besselia/detail/tables.hpp"
+#include "besselia/detail/arithmetic/generated.hpp"
+#include "besselia/detail/kl/generated_uniform.hpp"
+#include "besselia/detail/shared/generated.hpp"
 #include "tracked_lanes.hpp"
 #include "uniform_orders.hpp"
 #include "unreviewed_sources.hpp"

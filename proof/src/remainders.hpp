@@ -3,7 +3,7 @@
 // then moves the ideal value from there to the true function. Argument-dependent lookup finds them.
 #pragma once
 
-#include "besselia/detail/evaluate.hpp"
+#include "besselia/detail/kl/evaluate.hpp"
 #include "contracts.hpp"
 
 namespace besselia::proof::detail {

@@ -1,6 +1,7 @@
 #include "tracked_lanes.hpp"
 
-#include "besselia/detail/tables/generated_small.hpp"
+#include "besselia/detail/kl/generated.hpp"
+#include "besselia/detail/shared/generated_gamma.hpp"
 
 namespace besselia::proof::detail {
 

@@ -2,7 +2,7 @@
 // a double's methods and tables.
 #pragma once
 
-#include "besselia/detail/four_polynomials.hpp"
+#include "besselia/detail/arithmetic/four_polynomials.hpp"
 #include "formulas.hpp"
 
 namespace besselia::proof::detail {

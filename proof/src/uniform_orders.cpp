@@ -1,6 +1,6 @@
 #include "uniform_orders.hpp"
 
-#include "besselia/detail/methods/uniform_airy.hpp"
+#include "besselia/detail/kl/methods/uniform_airy.hpp"
 #include "chebyshev.hpp"
 
 namespace besselia::proof::detail {

@@ -3,14 +3,14 @@
 /// their derivatives, for any Scalar. The order comes first, as in std::cyl_bessel_k.
 #pragma once
 
-#include "besselia/detail/config.hpp"
+#include "besselia/detail/calls/config.hpp"
 #include "besselia/enclosure.hpp"
 #include "besselia/scalar.hpp"
 #include "besselia/types.hpp"
 
 BESSELIA_BEGIN_EXACT_CODE
-#include "besselia/detail/entry.hpp"
-#include "besselia/detail/exponent_and_phase.hpp"
+#include "besselia/detail/kl/entry.hpp"
+#include "besselia/detail/kl/exponent_and_phase.hpp"
 
 namespace besselia {
 inline namespace BESSELIA_ISA {

@@ -8,11 +8,11 @@
 #include <concepts>
 #include <limits>
 
-#include "besselia/detail/config.hpp"
+#include "besselia/detail/calls/config.hpp"
 #include "besselia/types.hpp"
 
 BESSELIA_BEGIN_EXACT_CODE
-#include "besselia/detail/entry.hpp"
+#include "besselia/detail/kl/entry.hpp"
 
 namespace besselia {
 

@@ -5,7 +5,7 @@
 
 #include "besselia/batch.hpp"
 #include "besselia/complex.hpp"
-#include "besselia/detail/config.hpp"
+#include "besselia/detail/calls/config.hpp"
 #include "besselia/jy_result.hpp"
 #include "besselia/scalar.hpp"
 

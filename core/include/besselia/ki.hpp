@@ -7,7 +7,7 @@
 #include <span>
 
 #include "besselia/batch.hpp"
-#include "besselia/detail/config.hpp"
+#include "besselia/detail/calls/config.hpp"
 #include "besselia/detail/ki/result.hpp"
 #include "besselia/scalar.hpp"
 #include "besselia/types.hpp"

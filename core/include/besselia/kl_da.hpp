@@ -4,14 +4,14 @@
 #pragma once
 
 #include "besselia/batch.hpp"
-#include "besselia/detail/config.hpp"
+#include "besselia/detail/calls/config.hpp"
 #include "besselia/kl_da_result.hpp"
 #include "besselia/scalar.hpp"
 #include "besselia/types.hpp"
 
 BESSELIA_BEGIN_EXACT_CODE
+#include "besselia/detail/calls/self_test.hpp"
 #include "besselia/detail/kl_da/evaluate.hpp"
-#include "besselia/detail/self_test.hpp"
 
 namespace besselia {
 namespace detail {

@@ -8,7 +8,7 @@
 #include <limits>
 #include <type_traits>
 
-#include "besselia/detail/config.hpp"
+#include "besselia/detail/calls/config.hpp"
 
 namespace besselia {
 namespace detail::lookup {

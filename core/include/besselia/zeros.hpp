@@ -6,7 +6,7 @@
 #include "besselia/besselia.hpp"
 
 BESSELIA_BEGIN_EXACT_CODE
-#include "besselia/detail/zeros.hpp"
+#include "besselia/detail/kl/zeros.hpp"
 
 namespace besselia::inline BESSELIA_ISA {
 

@@ -17,12 +17,16 @@ from pathlib import Path
 
 HEADERS = Path(__file__).parents[3] / "core/include"
 ANALYSED = [
-    "airy", "airy_series", "growth_exponent", "plans", "point", "scalings", "methods/anchors",
-    "methods/debye", "methods/series", "methods/short_series", "methods/uniform_airy",
-    "tables/small_layout",
+    "kl/growth_exponent", "kl/layout", "kl/plans", "kl/scalings", "kl/values", "kl/methods/anchors",
+    "kl/methods/debye", "kl/methods/series", "kl/methods/uniform_airy", "shared/airy",
+    "shared/airy_series", "shared/debye", "shared/gamma_table", "shared/point", "shared/series",
+    "shared/short_series",
 ]
 # The primitives and the entry points, which docs/proof.md lists among its assumptions.
-ASSUMED = ["elementary", "evaluate", "four_polynomials", "lanes", "two_word"]
+ASSUMED = [
+    "arithmetic/elementary", "arithmetic/four_polynomials", "arithmetic/lanes",
+    "arithmetic/two_word", "calls/statuses", "kl/evaluate", "kl/result",
+]
 
 NUMBER = r"(?<![\w.])"
 MUTATIONS = {

@@ -18,42 +18,42 @@ function(plant header text replacement)
   set(text_of_${path} "${changed}" PARENT_SCOPE)
 endfunction()
 
-plant(config "#include <cfloat>" [[#include <cfloat>
+plant(calls/config "#include <cfloat>" [[#include <cfloat>
 #include <string_view>
 namespace besselia {
 bool is_planted(std::string_view fault);
 }]])
 
 # The test changes coefficients in these as it runs.
-plant(tables/generated "constexpr DebyeTable" "DebyeTable")
-plant(tables "generated::debye" "std::as_const(generated::debye)")
-plant(tables/generated_small "inline constexpr" "inline")
+plant(shared/generated "constexpr DebyeTable" "DebyeTable")
+plant(shared/generated_gamma "inline constexpr" "inline")
+plant(kl/generated "inline constexpr" "inline")
 
-plant(point "x) * a - s;" [[x) * a - (is_planted("PhaseWord") ? TwoWord<R>{s.hi} : s);]])
-plant(airy "+ y.lo;" [[+ (is_planted("AiryWord") ? R(0.0) : y.lo);]])
-plant(plans "reach.back()) &&" [[reach.back() * (is_planted("DebyeThreshold") ? 0.6 : 1)) &&]])
-plant(scalings "> 800.0" [[> (is_planted("RangeThreshold") ? 700.0 : 800.0)]])
-plant(methods/uniform_airy "< 0x1p-8;" [[< (is_planted("TurningThreshold") ? 0x1p-4 : 0x1p-8);]])
-plant(methods/short_series "? nested_sums<11>(a_squared, z)"
+plant(shared/point "x) * a - s;" [[x) * a - (is_planted("PhaseWord") ? TwoWord<R>{s.hi} : s);]])
+plant(shared/airy "+ y.lo;" [[+ (is_planted("AiryWord") ? R(0.0) : y.lo);]])
+plant(kl/plans "reach.back()) &&" [[reach.back() * (is_planted("DebyeThreshold") ? 0.6 : 1)) &&]])
+plant(kl/scalings "> 800.0" [[> (is_planted("RangeThreshold") ? 700.0 : 800.0)]])
+plant(kl/methods/uniform_airy "< 0x1p-8;" [[< (is_planted("TurningThreshold") ? 0x1p-4 : 0x1p-8);]])
+plant(kl/methods/series "? nested_sums<11>(a_squared, z)"
   [[? (is_planted("SeriesTerms") ? nested_sums<7>(a_squared, z) : nested_sums<11>(a_squared, z))]])
-plant(methods/debye "distance < reach[k / 2]"
+plant(kl/methods/debye "distance < reach[k / 2]"
   [[distance < reach[k / 2 + (is_planted("DebyeTerms") && k < 18 ? 1 : 0)]  ]])
-plant(methods/uniform_airy "return orders;" [[return orders - (is_planted("UniformOrders") ? 2 : 0);]])
-plant(methods/anchors "return value_and_slope(" [[if (is_planted("TaylorTerms")) {
+plant(kl/methods/uniform_airy "return orders;" [[return orders - (is_planted("UniformOrders") ? 2 : 0);]])
+plant(kl/methods/anchors "return value_and_slope(" [[if (is_planted("TaylorTerms")) {
       return value_and_slope(taylor_coefficients<terms - 4>(point.a, node, w, x_wp), tau);
     }
     return value_and_slope(]])
-plant(methods/anchors "const auto [value, slope] = step(k, x_kp);" [[const auto [value, slope] =
+plant(kl/methods/anchors "const auto [value, slope] = step(k, x_kp);" [[const auto [value, slope] =
         is_planted("TermsOfKAlone") && functions == Functions::k
             ? value_and_slope(taylor_coefficients<10>(point.a, node, k, x_kp), tau) : step(k, x_kp);]])
-plant(methods/debye "auto& part = parts[k % 2];"
+plant(kl/methods/debye "auto& part = parts[k % 2];"
   [[auto unused = parts[0]; auto& part = is_planted("DebyeTermsNotAdded") && k > 9 ? unused : parts[k % 2];]])
-plant(methods/uniform_airy "is_leading_one ? R(0.0)"
+plant(kl/methods/uniform_airy "is_leading_one ? R(0.0)"
   [[is_leading_one || (is_planted("UniformOrdersNotAdded") && k > 2) ? R(0.0)]])
-plant(tables/small_layout "R(8.0 * sqrt(x))" [[R(8.0 * sqrt(x) + (is_planted("NodeThreshold") ? 0.125 : 0))]])
-plant(airy "R(y.hi * density)" [[R(y.hi * density + (is_planted("AiryNode") ? 2 : 0))]])
-plant(scalings "t + point.x" [[t + (is_planted("ScalingFormula") ? R(point.x * (1 + 0x1p-44)) : point.x)]])
-plant(methods/series "constexpr double shift = 0x1p256;"
+plant(kl/layout "R(8.0 * sqrt(x))" [[R(8.0 * sqrt(x) + (is_planted("NodeThreshold") ? 0.125 : 0))]])
+plant(shared/airy "R(y.hi * density)" [[R(y.hi * density + (is_planted("AiryNode") ? 2 : 0))]])
+plant(kl/scalings "t + point.x" [[t + (is_planted("ScalingFormula") ? R(point.x * (1 + 0x1p-44)) : point.x)]])
+plant(shared/series "constexpr double shift = 0x1p256;"
   [[const double shift = is_planted("Overflow") ? 1 : 0x1p256;]])
 
 foreach(path IN LISTS headers)

@@ -1,10 +1,11 @@
 // From a point to J̃ and Ỹ: check the domain, run the method of the plan, and name the status.
 #pragma once
 
-#include "besselia/detail/evaluate.hpp"
+#include "besselia/detail/calls/rules.hpp"
+#include "besselia/detail/calls/self_test.hpp"
+#include "besselia/detail/calls/statuses.hpp"
 #include "besselia/detail/jy/series.hpp"
 #include "besselia/detail/jy/wave.hpp"
-#include "besselia/detail/self_test.hpp"
 #include "besselia/jy_result.hpp"
 
 namespace besselia::detail {

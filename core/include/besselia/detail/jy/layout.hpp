@@ -4,8 +4,8 @@
 
 #include <numeric>
 
-#include "besselia/detail/four_polynomials.hpp"
-#include "besselia/detail/two_word.hpp"
+#include "besselia/detail/arithmetic/four_polynomials.hpp"
+#include "besselia/detail/arithmetic/two_word.hpp"
 
 namespace besselia::detail {
 

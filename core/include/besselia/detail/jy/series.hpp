@@ -1,4 +1,4 @@
-// The power series. Its terms are those of methods/series.hpp with x² negated, and
+// The power series. Its terms are those of shared/series.hpp with x² negated, and
 //
 //   J̃ = m·Σg_k      x·J̃′ = m·Σ(2k·g_k + a²·f_k)      Ỹ = −(2/πm)·Σf_k      x·Ỹ′ = −(2/πm)·Σ(2k·f_k
 //   − g_k)
@@ -6,9 +6,9 @@
 // where m = √(tanh(πa/2)/(πa/2)).
 #pragma once
 
+#include "besselia/detail/arithmetic/wide/widening.hpp"
 #include "besselia/detail/jy/values.hpp"
-#include "besselia/detail/methods/short_series.hpp"
-#include "besselia/detail/wide/widening.hpp"
+#include "besselia/detail/shared/short_series.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA::jy {
 

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "besselia/detail/config.hpp"
+#include "besselia/detail/calls/config.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA::jy {
 

@@ -5,10 +5,10 @@
 // The corrections U and V are small and smooth. They come from Debye's expansions, or from a table.
 #pragma once
 
+#include "besselia/detail/arithmetic/reduction.hpp"
 #include "besselia/detail/jy/generated.hpp"
-#include "besselia/detail/jy/reduction.hpp"
 #include "besselia/detail/jy/values.hpp"
-#include "besselia/detail/methods/debye.hpp"
+#include "besselia/detail/shared/debye.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA::jy {
 

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "besselia/detail/ki/values.hpp"
+#include "besselia/detail/shared/generated.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA::ki {
 

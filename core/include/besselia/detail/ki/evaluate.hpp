@@ -1,14 +1,14 @@
 // From a request for K and I to a result: check the domain, run a method, and name the status.
 #pragma once
 
-#include "besselia/detail/evaluate.hpp"
+#include "besselia/detail/calls/self_test.hpp"
+#include "besselia/detail/calls/statuses.hpp"
 #include "besselia/detail/ki/finish.hpp"
 #include "besselia/detail/ki/large_x.hpp"
 #include "besselia/detail/ki/plan.hpp"
 #include "besselia/detail/ki/recurrences.hpp"
 #include "besselia/detail/ki/result.hpp"
 #include "besselia/detail/ki/series.hpp"
-#include "besselia/detail/self_test.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA::ki {
 

@@ -4,7 +4,7 @@
 #include <numbers>
 
 #include "besselia/detail/ki/values.hpp"
-#include "besselia/detail/point.hpp"
+#include "besselia/detail/shared/point.hpp"
 #include "besselia/types.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA::ki {

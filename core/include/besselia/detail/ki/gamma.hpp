@@ -1,7 +1,7 @@
 // The gamma function of a complex order: a power series near the real axis, and else Stirling's.
 #pragma once
 
-#include "besselia/detail/ki/complex.hpp"
+#include "besselia/detail/arithmetic/complex.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA::ki {
 

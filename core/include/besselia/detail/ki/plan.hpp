@@ -1,9 +1,9 @@
 // Which method serves which point. docs/families/ki-methods.md says how each threshold was found.
 #pragma once
 
+#include "besselia/detail/calls/rules.hpp"
 #include "besselia/detail/ki/debye.hpp"
-#include "besselia/detail/methods/large_x.hpp"
-#include "besselia/detail/rules.hpp"
+#include "besselia/detail/shared/huge_x.hpp"
 
 namespace besselia::detail {
 

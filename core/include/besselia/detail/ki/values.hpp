@@ -2,7 +2,7 @@
 // the series also some with σ > −½.
 #pragma once
 
-#include "besselia/detail/ki/complex.hpp"
+#include "besselia/detail/arithmetic/complex.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA::ki {
 

@@ -1,10 +1,10 @@
-// The anchors of methods/anchors.hpp, differentiated. A tile's polynomials would lose three digits
-// as derivatives, so those have tiles of their own. One Taylor step then carries both.
+// The anchors of kl/methods/anchors.hpp, differentiated. A tile's polynomials would lose three
+// digits as derivatives, so those have tiles of their own. One Taylor step then carries both.
 #pragma once
 
+#include "besselia/detail/kl/methods/anchors.hpp"
 #include "besselia/detail/kl_da/generated.hpp"
 #include "besselia/detail/kl_da/point.hpp"
-#include "besselia/detail/methods/anchors.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA {
 

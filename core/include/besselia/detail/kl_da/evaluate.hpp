@@ -2,7 +2,8 @@
 // the plan differs from that of K and L.
 #pragma once
 
-#include "besselia/detail/evaluate.hpp"
+#include "besselia/detail/kl/plans.hpp"
+#include "besselia/detail/kl/result.hpp"
 #include "besselia/detail/kl_da/anchors.hpp"
 #include "besselia/detail/kl_da/expansions.hpp"
 #include "besselia/detail/kl_da/huge_x.hpp"

@@ -2,10 +2,10 @@
 // dual arithmetic. Their templates find these overloads through their arguments.
 #pragma once
 
+#include "besselia/detail/kl/methods/continued_fraction.hpp"
+#include "besselia/detail/kl/methods/taylor.hpp"
+#include "besselia/detail/kl/methods/uniform_airy.hpp"
 #include "besselia/detail/kl_da/point.hpp"
-#include "besselia/detail/methods/continued_fraction.hpp"
-#include "besselia/detail/methods/taylor.hpp"
-#include "besselia/detail/methods/uniform_airy.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA {
 

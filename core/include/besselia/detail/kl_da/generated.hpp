@@ -1,7 +1,7 @@
 // Written by scripts/generate-tables. Do not edit.
 #pragma once
 
-#include "besselia/detail/tables/../kl_da/layout.hpp"
+#include "besselia/detail/kl_da/layout.hpp"
 
 // clang-format off
 namespace besselia::detail::generated {

@@ -2,8 +2,8 @@
 // methods/large_x.hpp, times the logarithmic derivative of that function's sum.
 #pragma once
 
-#include "besselia/detail/kl_da/dual.hpp"
-#include "besselia/detail/methods/large_x.hpp"
+#include "besselia/detail/arithmetic/dual.hpp"
+#include "besselia/detail/kl/methods/large_x.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA {
 

@@ -1,8 +1,8 @@
 // A double's tables for the derivatives in the order at small x and a. They follow the rows and
-// tiles of tables/small_layout.hpp. Each holds a derivative over a, which is smooth at a = 0.
+// tiles of kl/layout.hpp. Each holds a derivative over a, which is smooth at a = 0.
 #pragma once
 
-#include "besselia/detail/tables/small_layout.hpp"
+#include "besselia/detail/kl/layout.hpp"
 
 namespace besselia::detail {
 

@@ -1,8 +1,8 @@
 // A point whose order is the variable, and what a differentiated method returns.
 #pragma once
 
-#include "besselia/detail/kl_da/dual_words.hpp"
-#include "besselia/detail/point.hpp"
+#include "besselia/detail/arithmetic/dual_words.hpp"
+#include "besselia/detail/kl/values.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA {
 

@@ -1,4 +1,4 @@
-// The power series of methods/series.hpp and methods/short_series.hpp, differentiated. Their sums
+// The power series of shared/series.hpp and shared/short_series.hpp, differentiated. Their sums
 // are polynomials in a² and run on duals as they stand. Their first term, sin(φ)/a, and their
 // factor n do not: as quotients by a, their derivatives would cancel at small a. So φ is taken as
 // a·ℓ, and every quotient by a as a series in a².
@@ -6,7 +6,7 @@
 
 #include "besselia/detail/kl_da/generated.hpp"
 #include "besselia/detail/kl_da/point.hpp"
-#include "besselia/detail/methods/short_series.hpp"
+#include "besselia/detail/shared/short_series.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA {
 
