@@ -34,8 +34,8 @@ plant(shared/airy "+ y.lo;" [[+ (is_planted("AiryWord") ? R(0.0) : y.lo);]])
 plant(kl/plans "reach.back()) &&" [[reach.back() * (is_planted("DebyeThreshold") ? 0.6 : 1)) &&]])
 plant(kl/scalings "> 800.0" [[> (is_planted("RangeThreshold") ? 700.0 : 800.0)]])
 plant(kl/methods/uniform_airy "< 0x1p-8;" [[< (is_planted("TurningThreshold") ? 0x1p-4 : 0x1p-8);]])
-plant(kl/methods/series "? nested_sums<11>(a_squared, z)"
-  [[? (is_planted("SeriesTerms") ? nested_sums<7>(a_squared, z) : nested_sums<11>(a_squared, z))]])
+plant(shared/short_series "nested_sums<few_series_terms>(a_squared, z)"
+  [[(is_planted("SeriesTerms") ? nested_sums<7>(a_squared, z) : nested_sums<few_series_terms>(a_squared, z))]])
 plant(kl/methods/debye "distance < reach[k / 2]"
   [[distance < reach[k / 2 + (is_planted("DebyeTerms") && k < 18 ? 1 : 0)]  ]])
 plant(kl/methods/uniform_airy "return orders;" [[return orders - (is_planted("UniformOrders") ? 2 : 0);]])

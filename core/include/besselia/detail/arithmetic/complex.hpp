@@ -54,7 +54,7 @@ struct Complex {
   [[nodiscard]] V size() const { return abs(re) + abs(im); }
 
   V re;
-  V im;
+  V im = V(0.0);
 };
 
 template <class R>

@@ -7,36 +7,12 @@
 #pragma once
 
 #include "besselia/complex.hpp"
+#include "besselia/detail/arithmetic/shifted.hpp"
 #include "besselia/detail/jy/evaluate.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA::jy {
 
 enum class Cylinder : std::uint8_t { hankel_1, hankel_2, j, y };
-
-/// value·2^shift
-template <class V>
-struct Shifted {
-  V value;
-  V shift = V(0.0);
-
-  friend Shifted operator*(const Shifted& p, const Shifted& q) {
-    return {p.value * q.value, p.shift + q.shift};
-  }
-  friend Shifted operator/(const Shifted& p, const Shifted& q) {
-    return {p.value / q.value, p.shift - q.shift};
-  }
-  friend Shifted operator-(const Shifted& p) { return {-p.value, p.shift}; }
-};
-
-/// With a value near 1, unless it is 0. For a number below 2^900.
-template <class V>
-Shifted<V> taken_apart(const V& number) {
-  if (number == 0) {
-    return {number};
-  }
-  const auto parts = decompose<V>(abs(number));
-  return {number < 0 ? V(-parts.mantissa) : parts.mantissa, parts.exponent};
-}
 
 /// C and S over e^(π|a|/2).
 template <class V>
@@ -56,12 +32,12 @@ Values<Shifted<V>> without_overflow(const JyResult<W>& real, const V& a, const V
   Values<Shifted<V>> values{
       {{widened(real.j)}, {widened(real.jp)}, {widened(real.y)}, {widened(real.yp)}}};
   const V large = power_of_two(V(3.0 * bits_of<V>));
-  if (abs(values[1].value) > large || abs(values[3].value) > large) {
+  if (abs(values[1].mantissa) > large || abs(values[3].mantissa) > large) {
     const V not_zero = a == 0 ? order_with_floor(a) : a;
     const auto order = taken_apart(not_zero);
     const auto factors = hyperbolic_factors(not_zero);
     const auto tanh = factors[1] / factors[0];
-    if (abs(values[1].value) > large) {
+    if (abs(values[1].mantissa) > large) {
       values[1] = -(order * tanh * values[2]) / taken_apart(x);
     }
     values[3] = order / tanh * values[0] / taken_apart(x);
@@ -101,7 +77,7 @@ Pair<ComplexOf<T>> evaluate_complex(Cylinder function, const T& order, const T& 
     const auto part = [&](std::size_t i) {
       const bool of_y = (i == 1) != (function == Cylinder::y);
       const auto product = factors[i] * values[(of_y ? 2 : 0) + derivative];
-      return narrowed<T>(growth.grow(product.value, product.shift));
+      return narrowed<T>(growth.grow(product.mantissa, product.shift));
     };
     ComplexOf<T> result(part(0), part(1));
     // A part that is small beside the other is as accurate as the whole, subnormal or not.

@@ -1,7 +1,7 @@
 // The power series. Its terms are those of shared/series.hpp with x² negated, and
 //
-//   J̃ = m·Σg_k      x·J̃′ = m·Σ(2k·g_k + a²·f_k)      Ỹ = −(2/πm)·Σf_k      x·Ỹ′ = −(2/πm)·Σ(2k·f_k
-//   − g_k)
+//   J̃ = m·Σg_k             x·J̃′ = m·Σ(2k·g_k + a²·f_k)
+//   Ỹ = −(2/πm)·Σf_k       x·Ỹ′ = −(2/πm)·Σ(2k·f_k − g_k)
 //
 // where m = √(tanh(πa/2)/(πa/2)).
 #pragma once
@@ -12,17 +12,8 @@
 
 namespace besselia::detail::inline BESSELIA_ISA::jy {
 
-/// The sums of a series, for any of the ways to add it up.
 template <class R>
-struct Sums {
-  R f;           ///< Σf_k
-  R g;           ///< Σg_k
-  R slope_of_f;  ///< Σ(2k·f_k − g_k)
-  R weighted_g;  ///< Σk·g_k over −x²/4, so that J̃′ survives for tiny x
-};
-
-template <class R>
-Values<R> from_sums(const Sums<R>& sums, const R& a, const R& x, const R& m) {
+Values<R> from_sums(const PowerSums<R>& sums, const R& a, const R& x, const R& m) {
   const R y_divisor = -rounded(half_pi<R>() * m);
   return {m * sums.g, slope_and_pole<R>(a, x, -0.5 * m * sums.weighted_g, m * sums.f),
           sums.f / y_divisor, sums.slope_of_f / y_divisor / x};
@@ -38,19 +29,9 @@ Exponential<R> half_turn(const R& a) {
 template <class R>
 Values<R> short_series(const R& order, const R& x) {
   const R a = order_with_floor(order);
-  const R a_squared = a * a;
-  const R z = -0.25 * x * x;
-  const auto gamma = gamma_factors(a);
-  const auto phase = sincos(less_log_of_half(gamma.phase_over_order, x) * a);
-  const SeriesTerm<R> first{phase.sine / a, phase.cosine};
-  const auto nested =
-      all(x <= few_terms_limit) ? nested_sums<11>(a_squared, z) : nested_sums<17>(a_squared, z);
-  const auto tail = product(first, nested[0], a_squared);
-  const auto weighted_tail = product(first, nested[1], a_squared);
-  return from_sums<R>(
-      {mul_add(z, tail.f, first.f), mul_add(z, tail.g, first.g),
-       mul_add(z, mul_add(weighted_tail.f, R(2.0), -tail.g), -first.g), weighted_tail.g},
-      order, x, gamma.n / (0.5 + half_turn(a).shrink(R(0.5))));
+  const auto [phase_over_order, n] = gamma_factors(a);
+  return from_sums<R>(short_sums<R>(a, x, -0.25 * x * x, phase_over_order), order, x,
+                      n / (0.5 + half_turn(a).shrink(R(0.5))));
 }
 
 /// Short of Debye's region the terms cancel by up to e^x, which is 5/8 of the bits. Two words pay

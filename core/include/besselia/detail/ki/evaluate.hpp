@@ -48,7 +48,7 @@ Values<T> scaled_values(Method method, const T& sigma, const T& a, const T& x, S
 template <class T, class V>
 KiResult<T> make_result(const Values<V>& values, const V& sigma, const V& a, Method method) {
   Status status = Status::ok;
-  const auto narrow = [&](const Complex<V>& value, const Shifted<V>& source) {
+  const auto narrow = [&](const Complex<V>& value, const ShiftedComplex<V>& source) {
     const T re = narrowed<T>(value.re);
     const T im = narrowed<T>(value.im);
     if (const T part = larger_part(re, im); !is_normal_number(part)) {

@@ -15,7 +15,7 @@ inline constexpr double no_shift = -0x1p50;
 /// (2/π)·sin(πν)·e^(−πa). Very near a whole ν it is linear, so the distance can be lifted out of
 /// the subnormal numbers.
 template <class R>
-Shifted<R> reflection_factor(Complex<R> order) {
+ShiftedComplex<R> reflection_factor(Complex<R> order) {
   const R whole = nearest_integer(order.re);
   order.re = order.re - whole;
   R shift(0.0);
@@ -45,7 +45,7 @@ void reflect(Values<R>& values, const R& sigma, const R& a) {
             select(sigma > 0.0, R(no_shift), factor.shift)};
   const Exponential<R> ratio(exponent);
   const R rough_shift = nearest_integer(R(exponent.hi * std::numbers::log2e));
-  const auto add = [&](Shifted<R>& i, const Shifted<R>& k) {
+  const auto add = [&](ShiftedComplex<R>& i, const ShiftedComplex<R>& k) {
     const auto term =
         factor.mantissa * Complex<R>{k.mantissa.re, select(is_zero, R(0.0), k.mantissa.im)};
     const R shift = at_least(i.shift, R(k.shift + factor.shift + rough_shift));
@@ -79,11 +79,11 @@ std::array<Complex<R>, 4> final_values(const Values<R>& values, const R& sigma, 
   const R sign = select(sigma < 0.0, R(-1.0), R(1.0)) * select(a < 0.0, R(-1.0), R(1.0));
   const auto is_complex = abs(a) > 0.0;
   const auto k_is_complex = is_complex && abs(sigma) > 0.0;
-  const auto shrink = [&](const Shifted<R>& k) {
+  const auto shrink = [&](const ShiftedComplex<R>& k) {
     return Complex<R>{scale.shrink(k.mantissa.re, k.shift),
                       select(k_is_complex, scale.shrink(sign * k.mantissa.im, k.shift), R(0.0))};
   };
-  const auto grow = [&](const Shifted<R>& i) {
+  const auto grow = [&](const ShiftedComplex<R>& i) {
     return Complex<R>{scale.grow(i.mantissa.re, i.shift),
                       select(is_complex, scale.grow(sign * i.mantissa.im, i.shift), R(0.0))};
   };

@@ -1,11 +1,8 @@
-// The expansions for x > 2^40 (DLMF 10.40), where x² may overflow. With t₀ = 1 and
-// t_k = t_{k−1}·((k − ½)² − ν²)/2kx, whose modulus falls by 2^−7 or more,
-//
-//   I ~ e^x/√(2πx)·Σt_k               I′ ~ e^x/√(2πx)·Σt_k·(1 − (k + ½)/x)
-//   K ~ √(π/2x)·e^−x·Σ(−1)^k·t_k      K′ ~ −√(π/2x)·e^−x·Σ(−1)^k·t_k·(1 + (k + ½)/x)
+// K and I beyond `huge_x_start`.
 #pragma once
 
 #include "besselia/detail/ki/values.hpp"
+#include "besselia/detail/shared/huge_x.hpp"
 #include "besselia/types.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA::ki {
@@ -30,16 +27,8 @@ TwoWord<T> exponent_for_large_x(const T& a, const T& x, Scaling scaling) {
 /// The exponent of these values is already that of the scaling.
 template <class T>
 [[gnu::noinline]] Values<T> large_x(const Complex<T>& order, const T& x, Scaling scaling) {
-  const auto square = order * order;
-  std::array<Complex<T>, 4> tails{{{T(0), T(0)}, {0.5 / x, T(0)}, {T(0), T(0)}, {-0.5 / x, T(0)}}};
-  Complex<T> term{T(1), T(0)};
-  for (int k = 1; term.size() > epsilon<T>() / 16; ++k) {
-    term = term * (-square + T((k - 0.5) * (k - 0.5))) / T(2 * k) / x;
-    const auto alternating = k % 2 == 0 ? term : -term;
-    const T slope = (k + 0.5) / x;
-    tails = {tails[0] + alternating, tails[1] + alternating * T(1 + slope), tails[2] + term,
-             tails[3] + term * T(1 - slope)};
-  }
+  const auto tails =
+      huge_x_tails(-(order * order), x, [](const Complex<T>& term) { return term.size(); });
   // The root's own exponent goes aside, so that a small imaginary part does not underflow.
   const T root = sqrt(x);
   const T shift = -binary_exponent(root);

@@ -167,8 +167,8 @@ template <class T>
 [[gnu::noinline]] void reflect_by_series(Values<T>& values, const Complex<T>& order, const T& x) {
   const auto opposite = Series<T>({-order.re, order.im}, x).values();
   const Exponential<T> ratio(opposite.exponent - values.exponent);
-  const auto rescaled = [&](const Shifted<T>& i) {
-    return Shifted<T>{{ratio.grow(i.mantissa.re), -ratio.grow(i.mantissa.im)}, i.shift};
+  const auto rescaled = [&](const ShiftedComplex<T>& i) {
+    return ShiftedComplex<T>{{ratio.grow(i.mantissa.re), -ratio.grow(i.mantissa.im)}, i.shift};
   };
   values.i = rescaled(opposite.i);
   values.ip = rescaled(opposite.ip);

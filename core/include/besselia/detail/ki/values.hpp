@@ -3,24 +3,22 @@
 #pragma once
 
 #include "besselia/detail/arithmetic/complex.hpp"
+#include "besselia/detail/arithmetic/shifted.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA::ki {
 
-/// mantissa·2^shift. For tiny x a value and its derivative are further apart than a double's range.
+/// For tiny x a value and its derivative are further apart than a double's range.
 template <class R>
-struct Shifted {
-  Complex<R> mantissa;
-  R shift = R(0.0);
-};
+using ShiftedComplex = Shifted<R, Complex<R>>;
 
 /// K and K′ times e^exponent, and I and I′ over it. By the Wronskian one exponent brings both pairs
 /// to a moderate size.
 template <class R>
 struct Values {
-  Shifted<R> k;
-  Shifted<R> kp;
-  Shifted<R> i;
-  Shifted<R> ip;
+  ShiftedComplex<R> k;
+  ShiftedComplex<R> kp;
+  ShiftedComplex<R> i;
+  ShiftedComplex<R> ip;
   TwoWord<R> exponent;
 };
 

@@ -1,5 +1,5 @@
-// The anchors of kl/methods/anchors.hpp, differentiated. A tile's polynomials would lose three
-// digits as derivatives, so those have tiles of their own. One Taylor step then carries both.
+// The anchors of K and L, differentiated. A tile's polynomials would lose three digits as
+// derivatives, so those have tiles of their own. One Taylor step then carries both.
 #pragma once
 
 #include "besselia/detail/kl/methods/anchors.hpp"

@@ -6,7 +6,6 @@
 #include "besselia/detail/kl/result.hpp"
 #include "besselia/detail/kl_da/anchors.hpp"
 #include "besselia/detail/kl_da/expansions.hpp"
-#include "besselia/detail/kl_da/huge_x.hpp"
 #include "besselia/detail/kl_da/series.hpp"
 #include "besselia/kl_da_result.hpp"
 
@@ -54,6 +53,22 @@ std::array<R, 4> final_slopes(const RawSlopes<R>& raw, const At& point, const R&
   const Exponential<R> scale(exponent_to(scaling, frame, point));
   return {scale.grow(k, shift), scale.grow(kp, shift_over_x), scale.shrink(l, shift),
           scale.shrink(lp, shift_over_x)};
+}
+
+/// In the scaling asked for, beyond `huge_x_start`, where a/x may underflow. Each derivative is its
+/// function times the logarithmic derivative of that function's sum, whose variable is a²/x.
+template <class T>
+[[gnu::noinline]] std::array<T, 4> slopes_where_huge(const T& a, const T& x, Scaling scaling) {
+  if (a == 0) {
+    return {T(-a), a, a, a};
+  }
+  const auto tails = huge_x_tails(Dual<T>(a * a, x), x,
+                                  [](const Dual<T>& term) { return T(term.value + term.slope); });
+  auto values = large_x_where_huge<T>(abs(a), x, scaling);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    values[i] = values[i] * (2 * tails[i].slope / (1 + tails[i].value)) * a / x;
+  }
+  return values;
 }
 
 /// The rare case of a double, kept out of line.

@@ -40,7 +40,7 @@ RawSlopes<R> short_series_slopes(const Arguments<R>& point) {
       select(abs(phase) < 1.0, ell * factorial_series<sinc_terms>(-phase * phase, 1), sine / a),
       cosine};
   SeriesTail<R, D> tail{first, {0.0, 0.0}, {0.0, 0.0}};
-  const int terms = all(point.x <= few_terms_limit) ? 11 : 17;  // As in `short_series`
+  const int terms = all(point.x <= few_terms_limit) ? few_series_terms : more_series_terms;
   for (int k = 1; k <= terms; ++k) {
     tail.add_term(R(k), a_squared, z);
   }

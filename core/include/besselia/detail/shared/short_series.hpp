@@ -52,7 +52,35 @@ std::array<SeriesTerm<R>, 2> nested_sums(const R& a_squared, const R& z) {
   return {sum, weighted};
 }
 
-/// Up to this x, fewer terms reach ε/16.
+/// The terms that reach ε/16: few up to `few_terms_limit`, and more wherever else a plan takes
+/// them.
 inline constexpr double few_terms_limit = 2;
+inline constexpr int few_series_terms = 11;
+inline constexpr int more_series_terms = 17;
+
+/// The sums of a power series, in one word.
+template <class R>
+struct PowerSums {
+  R f;           ///< Σf_k
+  R g;           ///< Σg_k
+  R slope_of_f;  ///< Σ(2k·f_k − g_k)
+  R weighted_g;  ///< Σk·g_k over z, so that a derivative survives for tiny x
+};
+
+/// For an order below small_orders that has its floor. z is x²/4, or its negative for J and Y.
+template <class R>
+PowerSums<R> short_sums(const R& a, const R& x, const R& z, const TwoWord<R>& phase_over_order) {
+  const R a_squared = a * a;
+  const auto [sine, cosine] = sincos(less_log_of_half(phase_over_order, x) * a);
+  const SeriesTerm<R> first{sine / a, cosine};
+  const auto [sum, weighted] = all(x <= few_terms_limit)
+                                   ? nested_sums<few_series_terms>(a_squared, z)
+                                   : nested_sums<more_series_terms>(a_squared, z);
+  const auto tail = product(first, sum, a_squared);
+  const auto weighted_tail = product(first, weighted, a_squared);
+  // The two tails of the slope cancel in part, so they meet before the first term joins them.
+  return {mul_add(z, tail.f, first.f), mul_add(z, tail.g, first.g),
+          mul_add(z, mul_add(weighted_tail.f, R(2.0), -tail.g), -first.g), weighted_tail.g};
+}
 
 }  // namespace besselia::detail::inline BESSELIA_ISA

@@ -39,20 +39,12 @@ RawValues<T> large_x(const Point<T>& point) {
   return rescaled(values, point.lambda() + T(-x));
 }
 
-/// K, K′, L and L′ in the scaling asked for, for x > 2^40, where x² may overflow. There a²/x <
-/// 2^−6, so the terms fall from the first, and one word holds the exponent left after e^∓x.
+/// K, K′, L and L′ in the scaling asked for, beyond `huge_x_start`. There one word holds the
+/// exponent left after e^∓x.
 template <class T>
 std::array<T, 4> large_x_where_huge(const T& a, const T& x, Scaling scaling) {
   using std::atan2, std::exp;
-  std::array<T, 4> tail{T(0), T(0.5) / x, T(0), T(-0.5) / x};
-  T term(1);
-  for (int k = 1; term > epsilon<T>() / 16; ++k) {
-    term *= (a * a + (k - 0.5) * (k - 0.5)) / (2 * k) / x;
-    const T alternating = k % 2 == 0 ? term : T(-term);
-    const T slope = (k + 0.5) / x;
-    tail = {tail[0] + alternating, tail[1] + alternating * (1 + slope), tail[2] + term,
-            tail[3] + term * (1 - slope)};
-  }
+  auto tail = huge_x_tails<T>(a * a, x, [](const T& term) { return term; });
   if (scaling == Scaling::scaled) {
     const T sine = a / x;
     const T cosine = sqrt(1 - sine * sine);

@@ -6,12 +6,6 @@
 
 namespace besselia::detail::inline BESSELIA_ISA {
 
-/// L′ has that form.
-template <class R>
-R derivative_of_l(const Arguments<R>& point, const R& slope, const R& residue) {
-  return slope_and_pole(point.a, point.x, slope, residue);
-}
-
 /// Without `for_k`, K is not guarded against its cancellation of e^2ξ for x > a.
 template <class R>
 RawValues<R> series(const Point<R>& point, bool for_k) {
@@ -27,7 +21,8 @@ RawValues<R> series(const Point<R>& point, bool for_k) {
 
   const auto two_pi_a = mul_pow2(half_pi<R>(), R(4.0)) * a;
   const R n = sqrt(Exponential<R>(two_pi_a).complement() / rounded(two_pi_a));  // n·e^(−πa/2)
-  const R lp = derivative_of_l<R>(point, 0.5 * n * rounded(tail.weighted_sum.g), rounded(f) * n);
+  const R lp =
+      slope_and_pole<R>(point.a, x, 0.5 * n * rounded(tail.weighted_sum.g), rounded(f) * n);
   RawValues<R> values{f.hi / n, x_kp.hi / n, g.hi * n, lp, tail.error, tail.error};
   if (point.oscillatory) {
     return values;
@@ -43,24 +38,12 @@ template <class R>
 RawValues<R> short_series(const Arguments<R>& point) {
   const R& x = point.x;
   const R a = order_with_floor(point.a);
-  const R a_squared = a * a;
-  const R z = 0.25 * x * x;
   const auto [phase_over_order, n] = gamma_factors(a);
-  const auto [sine, cosine] = sincos(less_log_of_half(phase_over_order, x) * a);
-  const SeriesTerm<R> first{sine / a, cosine};
-  const auto [sum, weighted] =
-      all(x <= few_terms_limit) ? nested_sums<11>(a_squared, z) : nested_sums<17>(a_squared, z);
-
-  const auto tail = product(first, sum, a_squared);
-  const auto weighted_tail = product(first, weighted, a_squared);
-  const R f = mul_add(z, tail.f, first.f);
-  const R g = mul_add(z, tail.g, first.g);
-  // The two tails of x·K′ cancel in part, so they meet before the first term joins them.
-  const R x_kp = mul_add(z, mul_add(weighted_tail.f, R(2.0), -tail.g), -first.g);
+  const auto [f, g, x_kp, weighted_g] = short_sums<R>(a, x, 0.25 * x * x, phase_over_order);
   return {.k = f / n,
           .x_kp = x_kp / n,
           .l = g * n,
-          .lp = derivative_of_l<R>(point, 0.5 * n * weighted_tail.g, f * n),
+          .lp = slope_and_pole<R>(point.a, x, 0.5 * n * weighted_g, f * n),
           .is_near_maass = true};
 }
 
