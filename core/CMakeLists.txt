@@ -1,4 +1,9 @@
-set(sources src/dispatch.cpp src/kernel_portable.cpp src/prepared.cpp src/prepared_table.cpp)
+# Each folder of src/families/ adds these files. src/batch/family.hpp explains them.
+foreach(part portable vectors avx512 c_interface)
+  file(GLOB families_${part} CONFIGURE_DEPENDS src/families/*/${part}.cpp)
+endforeach()
+file(GLOB with_kl CONFIGURE_DEPENDS src/batch/*.cpp src/families/kl/prepared*.cpp)
+set(sources ${families_portable} ${with_kl})
 set(kernels "")
 set(vector_options "")
 
@@ -13,7 +18,7 @@ if(NOT xsimd_FOUND OR MSVC OR NOT CMAKE_SIZEOF_VOID_P EQUAL 8)
   set(processor "")
 endif()
 if(processor MATCHES "^(x86_64|AMD64)$")
-  list(APPEND sources src/kernel_avx2.cpp src/kernel_avx512.cpp)
+  list(APPEND sources ${families_avx512})
   # GCC otherwise copies vectors in halves, and each load of a copy then stalls.
   include(CheckCXXCompilerFlag)
   check_cxx_compiler_flag(-mmove-max=256 BESSELIA_HAS_MOVE_MAX)
@@ -27,37 +32,32 @@ if(processor MATCHES "^(x86_64|AMD64)$")
     # On Windows GCC cannot align the stack for wide vectors, yet stores to it as if it had.
     list(APPEND vector_options -Wa,-muse-unaligned-vector-move)
   endif()
-  set_source_files_properties(src/kernel_avx512.cpp PROPERTIES
+  set_source_files_properties(${families_avx512} PROPERTIES
     COMPILE_OPTIONS "${vector_options};-mavx512f;-mavx512cd;-mavx512dq;-mfma")
   list(APPEND vector_options -mavx2 -mfma -mno-avx512f ${whole_moves})
-  set_source_files_properties(src/kernel_avx2.cpp PROPERTIES COMPILE_OPTIONS "${vector_options}")
   set(kernels BESSELIA_X86_KERNELS)
 elseif(processor MATCHES "^(aarch64|arm64|ARM64)$")
-  list(APPEND sources src/kernel_neon.cpp)
   set(kernels BESSELIA_NEON_KERNEL)
 else()
   message(STATUS "besselia: no vector kernels (they need xsimd ${besselia_least_xsimd} or later, GCC or Clang, and x86-64 or 64-bit ARM)")
 endif()
 
-# Each folder of src/families/ adds these three files. src/family_kernels.hpp explains them.
-foreach(part portable vectors c_interface)
-  file(GLOB families_${part} CONFIGURE_DEPENDS src/families/*/${part}.cpp)
-endforeach()
-
-besselia_library(core ${sources} ${families_portable})
-besselia_group(besselia_core portable src/kernel_portable.cpp src/prepared.cpp src/prepared_table.cpp)
+besselia_library(core ${sources})
 besselia_group(besselia_core families ${families_portable})
+# K and L are a unit of their own, so that a program that uses them alone links none of the others.
+besselia_group(besselia_core kl src/families/kl/portable.cpp ${with_kl})
 target_compile_definitions(besselia_core PUBLIC BESSELIA_COMPILED PRIVATE BESSELIA_BUILDING ${kernels})
 target_include_directories(besselia_core PRIVATE src)
 target_include_directories(besselia_core SYSTEM PRIVATE ${xsimd_INCLUDE_DIRS})
-if(kernels AND families_vectors)
+if(kernels)
   besselia_part(besselia_core vectors -O3 ${families_vectors})
+  besselia_group(besselia_core_vectors kl src/families/kl/vectors.cpp)
   target_compile_options(besselia_core_vectors PRIVATE ${vector_options})
   target_include_directories(besselia_core_vectors SYSTEM PRIVATE ${xsimd_INCLUDE_DIRS})
 endif()
 
 # libbesselia.so: the C interface, and the compiled C++ calls for users of pkg-config.
-add_library(besselia_c SHARED src/c_interface.cpp ${families_c_interface})
+add_library(besselia_c SHARED ${families_c_interface})
 besselia_group(besselia_c families ${families_c_interface})
 target_include_directories(besselia_c PRIVATE src)
 target_compile_definitions(besselia_c PRIVATE BESSELIA_VERSION="${PROJECT_VERSION}")

@@ -8,8 +8,8 @@
 cmake_path(SET core NORMALIZE ${CMAKE_CURRENT_LIST_DIR}/../core)
 
 # The entry points in double, and all that they include.
-file(GLOB sources RELATIVE ${core} ${core}/src/kernel_*.cpp)
-list(APPEND sources src/dispatch.cpp src/c_interface.cpp src/toms831.cpp)
+file(GLOB sources RELATIVE ${core} ${core}/src/batch/*.cpp ${core}/src/families/kl/*.cpp ${core}/src/toms831.cpp)
+list(FILTER sources EXCLUDE REGEX prepared)  # The proof does not cover a prepared order.
 set(unread ${sources})
 while(unread)
   list(POP_FRONT unread source)
@@ -17,7 +17,7 @@ while(unread)
   cmake_path(GET source PARENT_PATH folder)
   foreach(line IN LISTS includes)
     string(REGEX MATCH "[\"<]([^\">]+)[\">]" included "${line}")
-    foreach(path ${folder}/${CMAKE_MATCH_1} include/${CMAKE_MATCH_1})
+    foreach(path ${folder}/${CMAKE_MATCH_1} include/${CMAKE_MATCH_1} src/${CMAKE_MATCH_1})
       list(FIND sources ${path} place)
       if(EXISTS ${core}/${path} AND place EQUAL -1)
         list(APPEND sources ${path})

@@ -1,25 +1,22 @@
 // J̃ and Ỹ for the compiled calls: the queue in which each point waits, and how a queue is computed.
 #pragma once
 
+#include "batch/family.hpp"
 #include "besselia/detail/jy/evaluate.hpp"
-#include "family_kernels.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA {
 
 template <>
-struct FamilyKernel<JyResult<double>> {
+struct FamilyKernel<JyResult<double>> : KernelShape<2, 4, Scaling> {
   /// A point that needs more than each of these numbers of Debye's terms waits in a later queue.
   static constexpr std::array<std::size_t, 5> debye_terms_of_queues{6, 8, 10, 12, 16};
 
   /// The queues of one method stand together.
   enum Queue : std::uint8_t { few_terms_queue, series_queue, tiles_queue, debye_queue };
 
-  static constexpr std::size_t inputs = 2;
-  static constexpr std::size_t outputs = 4;
   static constexpr std::size_t queues = debye_queue + debye_terms_of_queues.size() + 1;
 
-  [[gnu::flatten]] static JyResult<double> point(std::array<double, inputs> at,
-                                                 Scaling /*scaling*/) {
+  [[gnu::flatten]] static JyResult<double> point(At<double> at, Scaling /*scaling*/) {
     return jy::evaluate(at[0], at[1]);
   }
 
@@ -31,7 +28,7 @@ struct FamilyKernel<JyResult<double>> {
 
   /// Points that are refused, or far out, go singly.
   template <class Pack>
-  static Pack queue_of(const std::array<Pack, inputs>& at) {
+  static Pack queue_of(const At<Pack>& at) {
     const Pack a = abs(at[0]);
     const Pack& x = at[1];
     const auto queue = [&](Method method) { return queue_within(method, a, x); };
@@ -41,20 +38,21 @@ struct FamilyKernel<JyResult<double>> {
   }
 
   template <class Pack>
-  static VectorResult<Pack, outputs> compute(std::size_t queue, const std::array<Pack, inputs>& at,
-                                             Scaling /*scaling*/) {
+  static void compute(std::size_t queue, const At<Pack>& at, Scaling /*scaling*/,
+                      const auto& results) {
     const Pack a = abs(at[0]);
     const Pack& x = at[1];
     const Method method = queue < tiles_queue    ? Method::series
                           : queue == tiles_queue ? Method::anchors
                                                  : Method::debye;
     const auto values = jy::run_method(method, a, x, [&] { return jy::wave_at(a, x); });
-    const auto is_tiny = jy::is_tiny(x);
-    if (!any(is_tiny)) [[likely]] {
-      return {values};
+    for (std::size_t i = 0; i < outputs; ++i) {
+      results.store(i, values[i]);
     }
-    const Pack status = at_least(range_statuses(values[1]), range_statuses(values[3]));
-    return {values, select(is_tiny, status, Pack(0.0))};
+    if (any(jy::is_tiny(x))) [[unlikely]] {
+      results.judge(values[1], x >= epsilon<Pack>());
+      results.judge(values[3], x >= epsilon<Pack>());
+    }
   }
 
  private:

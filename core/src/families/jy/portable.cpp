@@ -1,23 +1,24 @@
 // The compiled calls of jy.hpp.
+#include "batch/dispatch.hpp"
 #include "besselia/jy.hpp"
 #include "kernel.hpp"
 
 namespace besselia {
 
 JyResult<double> detail::evaluate_jy_compiled(double a, double x) noexcept {
-  return compiled_point<JyResult<double>>({a, x});
+  return compiled_point<JyResult<double>>({a, x}, {});
 }
 
 bool evaluate_jy_batch(std::span<const double> a, std::span<const double> x,
                        const JyBatchOutput& output, Target target) noexcept {
   return detail::compiled_batch<JyResult<double>>(
-      {a, x}, {output.j, output.jp, output.y, output.yp}, output.status, target);
+      {a, x}, {output.j, output.jp, output.y, output.yp}, output.status, {}, target);
 }
 
 bool evaluate_jy_batch(double a, std::span<const double> x, const JyBatchOutput& output,
                        Target target) noexcept {
   return detail::compiled_batch<JyResult<double>>(
-      {a, x}, {output.j, output.jp, output.y, output.yp}, output.status, target);
+      {a, x}, {output.j, output.jp, output.y, output.yp}, output.status, {}, target);
 }
 
 }  // namespace besselia

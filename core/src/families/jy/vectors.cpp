@@ -1,5 +1,7 @@
-// J̃ and Ỹ for AVX2 with FMA, or for NEON.
+// J and Y for AVX2 with FMA, or for NEON.
+#include "batch/queues.hpp"
 #include "kernel.hpp"
-#include "vector_kernels.hpp"
 
-template struct besselia::detail::VectorKernels<besselia::JyResult<double>>;
+namespace besselia::detail {
+template Kernels<JyResult<double>> vector_kernels<JyResult<double>, vector_target>() noexcept;
+}

@@ -1,22 +1,19 @@
-// K and I of a complex order, as family_kernels.hpp asks for them.
+// K and I of a complex order, for the compiled calls.
 #pragma once
 
+#include "batch/family.hpp"
 #include "besselia/ki.hpp"
-#include "family_kernels.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA {
 
 template <>
-struct FamilyKernel<KiResult<double>> {
-  static constexpr std::size_t inputs = 3;
-  static constexpr std::size_t outputs = 8;
-
+struct FamilyKernel<KiResult<double>> : KernelShape<3, 8, Scaling> {
   /// Only Debye's expansions run on vectors. A point that needs more than each of these numbers of
   /// terms waits in a later queue, and either side of x = a has queues of its own.
   static constexpr std::array<std::size_t, 4> terms_of_queues{6, 8, 10, 14};
   static constexpr std::size_t queues = 2 * (terms_of_queues.size() + 1);
 
-  [[gnu::flatten]] static KiResult<double> point(std::array<double, inputs> at, Scaling scaling) {
+  [[gnu::flatten]] static KiResult<double> point(At<double> at, Scaling scaling) {
     return ki::evaluate(at[0], at[1], at[2], scaling);
   }
 
@@ -28,7 +25,7 @@ struct FamilyKernel<KiResult<double>> {
   }
 
   template <class Pack>
-  static Pack queue_of(const std::array<Pack, inputs>& at) {
+  static Pack queue_of(const At<Pack>& at) {
     const Pack sigma = abs(at[0]);
     const Pack a = abs(at[1]);
     const Pack& x = at[2];
@@ -45,24 +42,20 @@ struct FamilyKernel<KiResult<double>> {
   }
 
   template <class Pack>
-  static VectorResult<Pack, outputs> compute(std::size_t /*queue*/,
-                                             const std::array<Pack, inputs>& at, Scaling scaling) {
+  static void compute(std::size_t /*queue*/, const At<Pack>& at, Scaling scaling,
+                      const auto& results) {
     const auto& [sigma, a, x] = at;
     auto values = ki::debye<Pack>({abs(sigma), abs(a)}, x);
     ki::reflect<Pack>(values, sigma, abs(a));
     values = ki::in_scaling<Pack>(values, abs(a), x, scaling);
     const auto finished = ki::final_values(values, sigma, a);
     const std::array sources{&values.k, &values.kp, &values.i, &values.ip};
-    VectorResult<Pack, outputs> result;
     for (std::size_t f = 0; f < finished.size(); ++f) {
       const auto& [re, im] = finished[f];
-      result.values[2 * f] = re;
-      result.values[2 * f + 1] = im;
-      const Pack status = range_statuses(ki::larger_part(re, im));
-      const auto at_zero = sources[f]->mantissa.size() <= 0.0;
-      result.status = at_least(result.status, select(at_zero, Pack(0.0), status));
+      results.store(2 * f, re);
+      results.store(2 * f + 1, im);
+      results.judge(ki::larger_part(re, im), sources[f]->mantissa.size() <= 0.0);
     }
-    return result;
   }
 };
 

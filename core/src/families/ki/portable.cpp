@@ -1,4 +1,5 @@
 // The compiled calls of ki.hpp.
+#include "batch/dispatch.hpp"
 #include "kernel.hpp"
 
 namespace besselia {
@@ -10,7 +11,7 @@ bool run_ki_batch(const std::array<detail::BatchInput, 3>& inputs, const KiBatch
       inputs,
       {output.k_re, output.k_im, output.kp_re, output.kp_im, output.i_re, output.i_im, output.ip_re,
        output.ip_im},
-      output.status, target, scaling);
+      output.status, scaling, target);
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
-// The kernels of K and I for the processor's vectors.
+// K and I for AVX2 with FMA, or for NEON.
+#include "batch/queues.hpp"
 #include "kernel.hpp"
-#include "vector_kernels.hpp"
 
-template struct besselia::detail::VectorKernels<besselia::KiResult<double>>;
+namespace besselia::detail {
+template Kernels<KiResult<double>> vector_kernels<KiResult<double>, vector_target>() noexcept;
+}

@@ -1,4 +1,5 @@
 // The public calls of the derivatives in the order, and their kernels for any processor.
+#include "batch/dispatch.hpp"
 #include "kernel.hpp"
 
 namespace besselia {
@@ -7,8 +8,8 @@ namespace {
 bool run_kl_da(detail::BatchInput a, std::span<const double> x, const KlDaBatchOutput& output,
                Scaling scaling, Target target) {
   return detail::compiled_batch<KlDaResult<double>>(
-      {a, x}, {output.k_da, output.kp_da, output.l_da, output.lp_da}, output.status, target,
-      scaling);
+      {a, x}, {output.k_da, output.kp_da, output.l_da, output.lp_da}, output.status, scaling,
+      target);
 }
 
 }  // namespace

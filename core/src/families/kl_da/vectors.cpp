@@ -1,5 +1,7 @@
-// The kernels of the derivatives in the order, for the processor's vectors.
+// The derivatives in the order for AVX2 with FMA, or for NEON.
+#include "batch/queues.hpp"
 #include "kernel.hpp"
-#include "vector_kernels.hpp"
 
-template struct besselia::detail::VectorKernels<besselia::KlDaResult<double>>;
+namespace besselia::detail {
+template Kernels<KlDaResult<double>> vector_kernels<KlDaResult<double>, vector_target>() noexcept;
+}

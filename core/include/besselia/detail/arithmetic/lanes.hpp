@@ -17,7 +17,7 @@ namespace besselia::detail::inline BESSELIA_ISA {
 
 using std::abs, std::cbrt, std::sqrt;
 
-/// The operations that differ between scalars and vectors. src/pack.hpp specialises it.
+/// The operations that differ between scalars and vectors. src/batch/pack.hpp specialises it.
 template <class R>
 struct Lanes {
   using Element = R;

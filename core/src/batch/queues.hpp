@@ -4,26 +4,60 @@
 
 #include <algorithm>
 
-#include "job.hpp"
-#include "pack.hpp"
+#include "besselia/detail/calls/statuses.hpp"
+#include "family.hpp"
+#include "interleaved.hpp"
 
-namespace besselia::detail::inline BESSELIA_ISA {
+namespace besselia::detail {
+inline namespace BESSELIA_ISA {
 
-/// A `Worker` has the constant `queues`, and these functions:
-///
-///   key_of(inputs)               For a vector of points, the queue of each. The key `queues` is
-///                                for the points that go singly. It may put the inputs in a
-///                                standard form, as by dropping a sign.
-///   compute(key, inputs, index)  Computes and stores a vector of the points of one queue.
-///   compute_one(point, index)    The same for a point that goes singly.
-template <class Pack, class Worker, std::size_t Inputs, std::size_t Outputs>
+/// Takes the values of a vector of points to their places in a job.
+template <class Pack, class Values>
+class VectorResults {
+ public:
+  VectorResults(const Job<Values>& job, const std::size_t* index) : job_(job), index_(index) {}
+
+  void store(std::size_t output, const Pack& value) const {
+    double* const target = job_.values[output];
+    const auto lanes = lanes_of(value);
+    for (std::size_t lane = 0; target != nullptr && lane < Pack::size; ++lane) {
+      target[index_[lane]] = lanes[lane];
+    }
+  }
+
+  /// Lets a value count for the status. The mask is the `at_zero` of `range_status`.
+  void judge(const Pack& value, const auto& at_zero) const {
+    if (job_.status == nullptr || all(is_normal_number(value))) {
+      return;
+    }
+    const auto lanes = lanes_of(value);
+    const auto zeros = lanes_of(select(at_zero, Pack(1.0), Pack(0.0)));
+    for (std::size_t lane = 0; lane < Pack::size; ++lane) {
+      Status& status = job_.status[index_[lane]];
+      status = std::max(status, range_status(lanes[lane], zeros[lane] > 0));
+    }
+  }
+
+ private:
+  const Job<Values>& job_;
+  const std::size_t* index_;
+};
+
+/// The queues lie on the stack, and those of K and L take 52 KiB of it.
+template <class Pack, class Values>
 class Queues {
  public:
-  Queues(const Job<Inputs, Outputs>& job, const Worker& worker) : job_(job), worker_(worker) {
+  static void batch(const Job<Values>& job) noexcept { Queues(job).run(); }
+
+ private:
+  using Kernel = FamilyKernel<Values>;
+  using Vectors = std::array<Pack, Kernel::inputs>;
+
+  explicit Queues(const Job<Values>& job) : job_(job) {
     static_assert(sizeof(Queues) <= 80 * std::size_t{1024}, "musl's stack has only 128 KiB");
   }
 
-  /// Every status starts as `ok`, so a worker need store only the others.
+  /// Every status starts as `ok`, so only the others need be stored.
   void run() {
     if (job_.status != nullptr) {
       std::fill_n(job_.status, job_.count, Status::ok);
@@ -44,7 +78,6 @@ class Queues {
     }
   }
 
- private:
   static constexpr std::size_t width = Pack::size;
   /// After each block of points, a queue that is this long is drained.
   static constexpr std::size_t block = 64;
@@ -53,7 +86,7 @@ class Queues {
   using Indices = std::array<std::size_t, width>;
 
   struct Queue {
-    std::array<std::array<double, capacity>, Inputs> inputs;
+    std::array<std::array<double, capacity>, Kernel::inputs> inputs;
     std::array<std::size_t, capacity> index;
   };
 
@@ -61,19 +94,19 @@ class Queues {
   template <class Make>
   static auto for_each_input(Make make) {
     return [&]<std::size_t... Input>(std::index_sequence<Input...>) {
-      return std::array<decltype(make(0)), Inputs>{make(Input)...};
+      return std::array<decltype(make(0)), Kernel::inputs>{make(Input)...};
     }
-    (std::make_index_sequence<Inputs>{});
+    (std::make_index_sequence<Kernel::inputs>{});
   }
 
   /// Queues the vector of points that starts at `first`. Keys, slots and stores each have a loop of
   /// their own, since a load is slow after a store whose address is not yet known.
   void enqueue(std::size_t first) {
-    auto inputs = for_each_input([&](std::size_t i) {
+    const auto inputs = for_each_input([&](std::size_t i) {
       return job_.strides[i] == 0 ? Pack(*job_.inputs[i]) : load(job_.inputs[i], first);
     });
     Indices keys;
-    std::ranges::transform(lanes_of(worker_.key_of(inputs)), keys.begin(),
+    std::ranges::transform(lanes_of(queue_of(inputs)), keys.begin(),
                            [](double key) { return static_cast<unsigned>(key); });
     Indices slots;
     for (std::size_t lane = 0; lane < width; ++lane) {
@@ -84,7 +117,7 @@ class Queues {
     const auto lanes = for_each_input([&](std::size_t i) { return lanes_of(inputs[i]); });
     for (std::size_t lane = 0; lane < width; ++lane) {
       Queue& queue = queues_[keys[lane]];
-      for (std::size_t i = 0; i < Inputs; ++i) {
+      for (std::size_t i = 0; i < Kernel::inputs; ++i) {
         queue.inputs[i][slots[lane]] = lanes[i][lane];
       }
       queue.index[slots[lane]] = first + lane;
@@ -107,10 +140,10 @@ class Queues {
     auto& queue = queues_[key];
     const std::size_t end = sizes_[key];
     sizes_[key] -= count;
-    if (key == Worker::queues) {
+    if (key == Kernel::queues) {
       for (std::size_t slot = sizes_[key]; slot < end; ++slot) {
-        worker_.compute_one(for_each_input([&](std::size_t i) { return queue.inputs[i][slot]; }),
-                            queue.index[slot]);
+        compute_singly(job_, for_each_input([&](std::size_t i) { return queue.inputs[i][slot]; }),
+                       queue.index[slot]);
       }
       return;
     }
@@ -124,23 +157,40 @@ class Queues {
       const auto load_input = [&](std::size_t i) {
         return Pack::load_unaligned(&queue.inputs[i][slot]);
       };
-      worker_.compute(key, for_each_input(load_input), &queue.index[slot]);
+      compute(key, for_each_input(load_input), &queue.index[slot]);
     }
   }
 
-  Job<Inputs, Outputs> job_;
-  Worker worker_;
-  std::array<std::size_t, Worker::queues + 1> sizes_{};
-  std::array<Queue, Worker::queues + 1> queues_;
+  [[gnu::flatten]] static Pack queue_of(const Vectors& at) { return Kernel::queue_of(at); }
+
+  [[gnu::flatten, gnu::noinline]] void compute(std::size_t key, const Vectors& at,
+                                               const std::size_t* index) const {
+    Kernel::compute(key, at, job_.request, VectorResults<Pack, Values>(job_, index));
+  }
+
+  Job<Values> job_;
+  std::array<std::size_t, Kernel::queues + 1> sizes_{};
+  std::array<Queue, Kernel::queues + 1> queues_;
 };
 
-/// Stores each lane at its index, unless the target is null.
-template <class Pack>
-void scatter(double* target, const Pack& values, const std::size_t* index) {
-  const auto lanes = lanes_of(values);
-  for (std::size_t lane = 0; target != nullptr && lane < Pack::size; ++lane) {
-    target[index[lane]] = lanes[lane];
+/// The target of each family's vectors.cpp.
+#ifdef __aarch64__
+inline constexpr Target vector_target = Target::neon;
+#else
+inline constexpr Target vector_target = Target::avx2;
+#endif
+
+}  // namespace BESSELIA_ISA
+
+template <class Values, Target For>
+Kernels<Values> vector_kernels() noexcept {
+  if constexpr (For == Target::avx2) {
+    return {point_kernel<Values>,
+            Queues<Interleaved<xsimd::batch<double, xsimd::avx2>>, Values>::batch};
+  } else {
+    using Architecture = std::conditional_t<For == Target::neon, xsimd::neon64, xsimd::avx512f>;
+    return {nullptr, Queues<xsimd::batch<double, Architecture>, Values>::batch};
   }
 }
 
-}  // namespace besselia::detail::inline BESSELIA_ISA
+}  // namespace besselia::detail
