@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "besselia/besselia.h"
+#include "besselia/limits.hpp"
 
 namespace {
 
@@ -31,23 +32,23 @@ struct Family {
 
 constexpr int scaled = BESSELIA_SCALED;
 constexpr std::array<Family, 4> families{{
-    {"K", 1, 2e-15L,
+    {"K", 1, besselia::error_limit::kl,
      [](std::size_t count, const double*, const double* a, const double* x, Outputs to) {
        return count == 0 ? besselia_kl(*a, *x, scaled, to[0], to[1], to[2], to[3])
                          : besselia_batch(count, a, x, scaled, to[0], to[1], to[2], to[3], nullptr);
      }},
-    {"J", 1, 2e-15L,
+    {"J", 1, besselia::error_limit::jy,
      [](std::size_t count, const double*, const double* a, const double* x, Outputs to) {
        return count == 0 ? besselia_jy(*a, *x, to[0], to[1], to[2], to[3])
                          : besselia_jy_batch(count, a, x, to[0], to[1], to[2], to[3], nullptr);
      }},
-    {"K_da", 1, 1e-14L,
+    {"K_da", 1, besselia::error_limit::kl_da,
      [](std::size_t count, const double*, const double* a, const double* x, Outputs to) {
        return count == 0
                   ? besselia_kl_da(*a, *x, scaled, to[0], to[1], to[2], to[3])
                   : besselia_kl_da_batch(count, a, x, scaled, to[0], to[1], to[2], to[3], nullptr);
      }},
-    {"sigma", 2, 4e-15L,
+    {"sigma", 2, besselia::error_limit::ki_small_sigma,
      [](std::size_t count, const double* sigma, const double* a, const double* x, Outputs to) {
        return count == 0 ? besselia_ki(*sigma, *a, *x, scaled, to[0], to[1], to[2], to[3])
                          : besselia_ki_batch(count, sigma, a, x, scaled, to[0], to[1], to[2], to[3],

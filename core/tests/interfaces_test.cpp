@@ -41,7 +41,8 @@ TEST_P(EachTarget, IsAsAccurateAsOnePoint) {
   ASSERT_TRUE(evaluate_batch(columns.a, columns.x, columns.output(), Scaling::scaled, GetParam()));
   for (std::size_t i = 0; i < places.size(); ++i) {
     EXPECT_EQ(columns.status[i], Status::ok);
-    expect_within(2e-15, columns.row(i), true_values(places[i], Scaling::scaled), places[i]);
+    expect_within(error_limit::kl, columns.row(i), true_values(places[i], Scaling::scaled),
+                  places[i]);
   }
 }
 
@@ -53,14 +54,16 @@ TEST_P(EachTarget, KeepsEachLanesStatusApart) {
   ASSERT_TRUE(evaluate_batch(-7.0, columns.x, columns.output(), Scaling::unscaled, GetParam()));
   EXPECT_EQ(columns.status,
             (std::vector{ok, domain_error, underflow, domain_error, overflow, ok, domain_error}));
-  expect_within(2e-15, columns.row(5), true_values(places[5], Scaling::unscaled), places[5]);
+  expect_within(error_limit::kl, columns.row(5), true_values(places[5], Scaling::unscaled),
+                places[5]);
   EXPECT_TRUE(std::isnan(columns.k[3]));
 
   // L alone, written over x.
   ASSERT_TRUE(evaluate_batch(-7.0, columns.x, {.l = columns.x, .status = columns.status},
                              Scaling::unscaled, GetParam()));
   EXPECT_EQ(columns.status[2], ok);
-  EXPECT_NEAR(columns.x[0] / true_values(places[0], Scaling::unscaled)[2].to_double(), 1, 2e-15);
+  EXPECT_NEAR(columns.x[0] / true_values(places[0], Scaling::unscaled)[2].to_double(), 1,
+              error_limit::kl);
 }
 
 /// Seeded places with x below 2, which a batch sorts by a shorter route.
@@ -88,7 +91,7 @@ TEST_P(EachTarget, FillsItsOutputsAtEveryLengthAndNothingBeyond) {
                                Scaling::scaled, GetParam()));
     for (std::size_t i = 0; i < length; ++i) {
       EXPECT_EQ(status[i], Status::ok);
-      expect_within(2e-15, columns.row(i), truths[i], places[i]);
+      expect_within(error_limit::kl, columns.row(i), truths[i], places[i]);
     }
     for (std::size_t i = length; i < places.size(); ++i) {
       EXPECT_EQ(std::tuple(k[i], kp[i], l[i], lp[i], status[i]),
@@ -115,8 +118,8 @@ TEST_P(EachTarget, SortsOutAStrangerAmongSmallArguments) {
       EXPECT_EQ(std::ranges::count(columns.status, Status::ok), 7);
     }
     for (const Place stranger : accepted) {
-      expect_within(2e-15, batch_with(stranger).row(lane), true_values(stranger, Scaling::scaled),
-                    stranger);
+      expect_within(error_limit::kl, batch_with(stranger).row(lane),
+                    true_values(stranger, Scaling::scaled), stranger);
     }
   }
 }
@@ -149,7 +152,7 @@ TEST(CInterface, GivesOnePointAndMany) {
   Columns columns(std::vector<Place>(10'000, place));
   auto& [a, x, k, kp, l, lp, status] = columns;
   EXPECT_EQ(besselia_kl(10, 5, 0, k.data(), kp.data(), l.data(), lp.data()), BESSELIA_OK);
-  expect_within(2e-15, columns.row(0), true_values(place, Scaling::unscaled), place);
+  expect_within(error_limit::kl, columns.row(0), true_values(place, Scaling::unscaled), place);
 
   x[9000] = -1;
   std::vector<int> statuses(x.size(), -1);
@@ -157,7 +160,7 @@ TEST(CInterface, GivesOnePointAndMany) {
                            lp.data(), statuses.data()),
             BESSELIA_DOMAIN_ERROR);
   EXPECT_EQ(std::ranges::count(statuses, BESSELIA_OK), 9999);
-  expect_within(2e-15, columns.row(9999), true_values(place, Scaling::scaled), place);
+  expect_within(error_limit::kl, columns.row(9999), true_values(place, Scaling::scaled), place);
   EXPECT_EQ(besselia_batch(1, nullptr, x.data(), 1, k.data(), nullptr, nullptr, nullptr, nullptr),
             BESSELIA_DOMAIN_ERROR);
   EXPECT_EQ(besselia_l(0, 1000, 0, nullptr, nullptr), BESSELIA_OVERFLOW);
@@ -199,7 +202,7 @@ TEST(Toms831, ServesSeveralThreadsInBothScalings) {
         dkia_(&ifac, &place.x, &place.a, v.data(), &v[1], flags.data());
         dlia_(&ifac, &place.x, &place.a, &v[2], &v[3], &flags[1]);
         EXPECT_EQ(flags, (std::array{0, 0}));
-        expect_within(2e-15, {v[0], v[1], v[2], v[3]},
+        expect_within(error_limit::kl, {v[0], v[1], v[2], v[3]},
                       true_values(place, ifac == 1 ? Scaling::unscaled : Scaling::scaled), place);
       }
     });

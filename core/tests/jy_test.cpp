@@ -10,7 +10,6 @@
 namespace besselia::testing {
 namespace {
 
-constexpr double jy_limit = 2e-15;
 constexpr double least = 5e-324;
 
 std::vector<Place> places_for_doubles() {
@@ -48,27 +47,10 @@ const std::vector<std::pair<Place, JyTruth>>& cases() {
   return all;
 }
 
-/// The value is within a share of the amplitude, or is the IEEE result. Returns its own status.
-Status expect_near_or_ieee(double value, const Ball& truth, const Ball& amplitude, double limit) {
-  const double nearest = truth.to_double();
-  if (std::isinf(nearest)) {
-    EXPECT_EQ(value, nearest);
-    return Status::overflow;
-  }
-  const bool is_near = abs((value - truth) / amplitude).to_double() <= limit;
-  EXPECT_TRUE(is_near || std::abs(value - nearest) <= least) << value << " for " << nearest;
-  return std::isnormal(nearest) ? Status::ok : Status::underflow;
-}
-
 void expect_right(const std::array<double, 4>& values, Status status, Place place,
                   const JyTruth& truth) {
   SCOPED_TRACE(::testing::Message() << "a = " << place.a << ", x = " << place.x);
-  Status expected = Status::ok;
-  for (std::size_t f = 0; f < 4; ++f) {
-    expected = std::max(
-        expected, expect_near_or_ieee(values[f], truth.values[f], truth.amplitudes[f], jy_limit));
-  }
-  EXPECT_EQ(status, expected);
+  expect_near_or_ieee(values, status, truth.values, truth.amplitudes, error_limit::jy);
 }
 
 TEST(Jy, IsAccurateOrTheIeeeResultWithItsStatus) {
@@ -144,7 +126,7 @@ TEST(JyBatch, FillsItsOutputsAtEveryLengthAndNothingBeyond) {
     std::vector<double> y(x.size(), 7);
     ASSERT_TRUE(evaluate_jy_batch(-3.0, {x.data(), length}, {.y = {y.data(), length}}));
     for (std::size_t i = 0; i < x.size(); ++i) {
-      EXPECT_NEAR(y[i], i < length ? bessel_jy(3.0, x[i]).y : 7, jy_limit);
+      EXPECT_NEAR(y[i], i < length ? bessel_jy(3.0, x[i]).y : 7, error_limit::jy);
     }
   }
   std::vector<double> shorter(99, 7);
@@ -163,6 +145,7 @@ struct ComplexFunction {
   std::size_t real_part;  ///< 0 if it holds J̃, or 2 for Ỹ
 };
 
+/// In the order of `Cylinder`.
 const std::array<ComplexFunction, 4> complex_functions{{
     {hankel_1<double>, besselia_hankel_1, reference::exp, reference::exp, 0},
     {hankel_2<double>, besselia_hankel_2, [](const Ball& t) { return exp(-t); },
@@ -171,15 +154,15 @@ const std::array<ComplexFunction, 4> complex_functions{{
     {bessel_y<double>, besselia_y, reference::cosh, [](const Ball& t) { return -sinh(t); }, 2},
 }};
 
-void expect_right(const ComplexFunction& function, Place place, const JyTruth& truth) {
+void expect_right(const ComplexFunction& function, const Pair<std::complex<double>>& result,
+                  Place place, const JyTruth& truth) {
   SCOPED_TRACE(::testing::Message() << "a = " << place.a << ", x = " << place.x);
-  const auto result = function.call(place.a, place.x);
   const Ball t = Ball::pi() * place.a / 2;
   Status expected = Status::ok;
   for (const std::size_t derivative : {0U, 1U}) {
     const auto check = [&](double part, const Ball& factor, std::size_t f) {
       return expect_near_or_ieee(part, factor * truth.values[f + derivative],
-                                 factor * truth.amplitudes[f + derivative], jy_limit);
+                                 factor * truth.amplitudes[f + derivative], error_limit::jy);
     };
     const auto value = derivative == 0 ? result.value : result.derivative;
     const Status re = check(value.real(), function.real_factor(t), function.real_part);
@@ -190,17 +173,36 @@ void expect_right(const ComplexFunction& function, Place place, const JyTruth& t
   EXPECT_EQ(result.status, expected);
 }
 
-TEST(JyComplex, LeavesTheRangeOnlyWhereTheValuesDo) {
+TEST(JyComplex, LeavesTheRangeOnlyWhereTheValuesDoSinglyAndInBatches) {
   const reference::Precision precision(128);
-  for (const double a :
+  std::vector<double> a;
+  std::vector<double> x;
+  std::vector<JyTruth> truths;
+  for (const double order :
        {0.0, least, 1e-310, 1e-40, 1e-8, 0.7, 30.0, 449.0, 453.0, 470.0, 600.0, 1e5}) {
-    for (const double x : {least, 1e-310, 1e-200, 1e-45, 0.5, 11.0, 700.0, 1e12, 1e300}) {
-      const JyTruth truth(a, x);
-      for (const auto& function : complex_functions) {
-        expect_right(function, {a, x}, truth);
-        expect_right(function, {-a, x}, truth);
+    for (const double argument :
+         {least, 1e-310, 1e-200, 1e-45, 3e-16, 0.5, 11.0, 700.0, 1e12, 1e300}) {
+      a.insert(a.end(), {order, -order});
+      x.insert(x.end(), 2, argument);
+      truths.emplace_back(order, argument);
+    }
+  }
+  for (int which = 0; const auto& function : complex_functions) {
+    for (std::size_t i = 0; i < x.size(); ++i) {
+      expect_right(function, function.call(a[i], x[i]), {a[i], x[i]}, truths[i / 2]);
+    }
+    for (const Target target : all_targets) {
+      std::array<std::vector<double>, 4> out{a, x, x, x};
+      std::vector<Status> status(x.size());
+      ASSERT_EQ(evaluate_jy_complex_batch(static_cast<Cylinder>(which), out[0], out[1],
+                                          {out[0], out[1], out[2], out[3], status}, target),
+                is_available(target));
+      for (std::size_t i = 0; is_available(target) && i < x.size(); ++i) {
+        expect_right(function, {{out[0][i], out[1][i]}, {out[2][i], out[3][i]}, status[i], {}},
+                     {a[i], x[i]}, truths[i / 2]);
       }
     }
+    ++which;
   }
 }
 
@@ -214,7 +216,7 @@ TEST(JyComplex, AreArbsOwnFunctions) {
     const auto j = arbs(arb_fpwrap_cdouble_bessel_j);
     const auto y = arbs(arb_fpwrap_cdouble_bessel_y);
     const auto iy = std::complex(0.0, 1.0) * y;
-    const double limit = 2 * jy_limit * (std::abs(j) + std::abs(y));
+    const double limit = 2 * error_limit::jy * (std::abs(j) + std::abs(y));
     EXPECT_LE(std::abs(bessel_j(a, x).value - j), limit);
     EXPECT_LE(std::abs(bessel_y(a, x).value - y), limit);
     EXPECT_LE(std::abs(hankel_1(a, x).value - (j + iy)), limit);
@@ -252,8 +254,8 @@ TEST(JyInC, GivesWhatCppDoes) {
                                     nullptr),
             BESSELIA_OK);
   EXPECT_EQ(std::ranges::count(status, BESSELIA_OK), count - 1);
-  EXPECT_NEAR(jp[count - 2], r.jp, jy_limit);
-  EXPECT_NEAR(y[count - 2], r.y, jy_limit);
+  EXPECT_NEAR(jp[count - 2], r.jp, error_limit::jy);
+  EXPECT_NEAR(y[count - 2], r.y, error_limit::jy);
   EXPECT_EQ(besselia_jy_batch(1, nullptr, x.data(), y.data(), nullptr, nullptr, nullptr, nullptr),
             BESSELIA_DOMAIN_ERROR);
   EXPECT_EQ(besselia_jy_batch_order(1, 10, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr),

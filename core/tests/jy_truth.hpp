@@ -25,14 +25,8 @@ inline Quartet true_jy(const Ball& a, const Ball& x, int bits) {
 }
 
 struct JyTruth {
-  JyTruth(const Ball& a, const Ball& x, int bits = 80) : values(true_jy(a, x, bits)) {
-    const Ball s = sqrt(x * x + a * a);
-    const Ball w = s.to_double() < 1 ? 1 : s;
-    for (std::size_t f = 0; f < 4; ++f) {
-      const Ball partner = (f % 2 == 0 ? x / w : s * s / (w * x)) * values[f ^ 1U];
-      amplitudes[f] = sqrt(values[f] * values[f] + partner * partner);
-    }
-  }
+  JyTruth(const Ball& a, const Ball& x, int bits = 80)
+      : values(true_jy(a, x, bits)), amplitudes(local_amplitudes(values, a, 0, x)) {}
 
   /// NaN for a NaN.
   [[nodiscard]] double error(std::size_t f, const Ball& computed) const {
@@ -42,24 +36,6 @@ struct JyTruth {
   Quartet values;
   Quartet amplitudes;
 };
-
-/// The exact value of a number of any type, or an unknown one if it is not finite.
-template <class T>
-Ball exact_ball(const T& number) {
-  using std::frexp;
-  if (!(number * 0 == 0)) {
-    return Ball::unknown();
-  }
-  int exponent = 0;
-  Ball sum;
-  for (T rest = frexp(number, &exponent); rest != 0;) {
-    rest *= 1 << 20;
-    const int piece = static_cast<int>(rest);
-    rest -= static_cast<T>(piece);
-    sum = sum + ldexp(Ball(piece), exponent -= 20);
-  }
-  return sum;
-}
 
 /// For a point at which all four values are normal numbers of T.
 template <class T>

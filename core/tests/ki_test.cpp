@@ -25,43 +25,22 @@ std::ostream& operator<<(std::ostream& stream, const KiPlace& at) {
                 << ", x = " << at.x;
 }
 
-/// The true values at one place, and the error measure of docs/families/ki.md.
+/// The true values at one place.
 class KiTruth {
  public:
   explicit KiTruth(const KiPlace& at, int bits = 80)
-      : at_(at), bits_(bits), values_(reference::evaluate_ki(at.sigma, at.a, at.x, {bits})) {
-    EXPECT_EQ(values_.outcome, reference::Outcome::reached) << at;
-  }
+      : at_(at), bits_(bits), values_(reference::evaluate_ki(at.sigma, at.a, at.x, {bits})) {}
 
   [[nodiscard]] Octet in(Scaling scaling) const {
-    if (scaling == Scaling::scaled) {
-      return values_.scaled;
-    }
-    const reference::Precision precision(bits_ + 1100);
-    const Ball maass = scaling == Scaling::maass ? Ball::pi() * std::abs(at_.a) / 2 : 0;
-    const Ball factor = exp(scaling == Scaling::exp ? at_.x : maass);
-    Octet parts = values_.unscaled;
-    for (std::size_t j = 0; j < parts.size(); ++j) {
-      parts[j] = j < 4 ? parts[j] * factor : parts[j] / factor;
-    }
-    return parts;
-  }
-
-  static Ball modulus(const Ball& re, const Ball& im) {
-    return sqrt(abs(re) * abs(re) + abs(im) * abs(im));
+    return in_scaling(values_, {at_.a, at_.x}, scaling, bits_);
   }
 
   /// Of value f, over its amplitude. NaN for a NaN.
   [[nodiscard]] double error(const Octet& computed, const Octet& truth, std::size_t f) const {
     const reference::Precision precision(bits_ + 64);
-    const auto& [sigma, a, x] = at_;
-    const Ball s_squared =
-        modulus((Ball(x) - a) * (Ball(x) + a) + Ball(sigma) * sigma, Ball(2 * sigma) * a);
-    const double s = s_squared.to_double() > 1 ? sqrt(s_squared).to_double() : 1;
-    const Ball w = std::max(s, std::cbrt(sigma * sigma + a * a));
-    const Ball weight = f % 2 == 0 ? x / w : s_squared / (w * x);
     const auto size = [&](std::size_t g) { return modulus(truth[2 * g], truth[2 * g + 1]); };
-    const Ball amplitude = modulus(size(f), weight * size(f ^ 1U));
+    const Ball amplitude =
+        local_amplitudes({size(0), size(1), size(2), size(3)}, at_.sigma, at_.a, at_.x)[f];
     const auto part = [&](std::size_t j) {
       return ((computed[j] - truth[j]) / amplitude).to_double();
     };
@@ -116,7 +95,7 @@ void expect_right(const Answer& answer, const KiPlace& at, const KiTruth& truth,
     const std::complex value(answer.parts[2 * f], answer.parts[2 * f + 1]);
     const double larger = std::max(std::abs(nearest.real()), std::abs(nearest.imag()));
     const double error = truth.error(computed, expected, f);
-    bool is_right = error <= (std::abs(at.sigma) <= 1 ? 4e-15 : 1e-14);
+    bool is_right = error <= error_limit::ki_at(at.sigma);
     if (std::isinf(larger)) {
       status = Status::overflow;
       is_right = ((std::isinf(value.real()) && value.real() == nearest.real()) ||

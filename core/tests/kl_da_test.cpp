@@ -17,17 +17,12 @@ using Wide = boost::multiprecision::mpfr_float_50;
 /// The certified derivatives at a place, scaled, and the amplitudes that errors are measured by.
 struct TrueSlopes {
   TrueSlopes(Place at, int bits) : place(at) {
-    const auto certified = reference::evaluate_kl_da(at.a, at.x, {bits});
-    EXPECT_EQ(certified.outcome, reference::Outcome::reached);
-    values = certified.scaled;
-    const double a = std::abs(at.a);
-    const Ball s_squared = abs((Ball(at.x) - a) * (Ball(at.x) + a));
-    const Ball w = std::max({1.0, std::cbrt(a * a), sqrt(s_squared).to_double()});
-    const Ball kappa = Ball(a) / std::hypot(a, std::max(1.0, at.x));
+    values = in_scaling(reference::evaluate_kl_da(at.a, at.x, {bits}), at, Scaling::scaled, bits);
+    sizes = local_amplitudes(values, 0, at.a, at.x);
+    const Ball kappa = Ball(std::abs(at.a)) / std::hypot(at.a, std::max(1.0, at.x));
     const Quartet functions = amplitudes(true_values(at, Scaling::scaled), at);
     for (std::size_t f = 0; f < 4; ++f) {
-      const Ball partner = values[f ^ 1U] * (f % 2 == 0 ? at.x / w : s_squared / (w * at.x));
-      sizes[f] = sqrt(values[f] * values[f] + partner * partner) + kappa * functions[f];
+      sizes[f] = sizes[f] + kappa * functions[f];
     }
   }
 
@@ -42,17 +37,6 @@ struct TrueSlopes {
   Quartet values;
   Quartet sizes;
 };
-
-template <class T>
-Ball ball_of(const T& value) {
-  using std::frexp;
-  int exponent = 0;
-  Ball sum;
-  for (T rest = frexp(value, &exponent); rest != 0; rest -= T(static_cast<double>(rest))) {
-    sum = sum + static_cast<double>(rest);
-  }
-  return ldexp(sum, exponent);
-}
 
 template <class T>
 std::array<T, 4> values_of(const KlDaResult<T>& result) {
@@ -75,17 +59,17 @@ void expect_true(double limit, const KlDaResult<T>& result, const TrueSlopes& tr
     const Ball value = truth.values[f] * weight;
     if (truth.place.a == 0) {
       EXPECT_EQ(values[f], 0);
-    } else if ((abs(value) / ball_of(Limits::max())).to_double() > 1) {
+    } else if ((abs(value) / exact_ball(Limits::max())).to_double() > 1) {
       expected = Status::overflow;
       EXPECT_EQ(values[f], (arb_is_positive(value) ? 1 : -1) * Limits::infinity());
     } else {
       ASSERT_TRUE(isfinite(values[f]));
       Ball allowed = limit * truth.sizes[f] * weight;
-      if ((abs(value) / ball_of(Limits::min())).to_double() < 1) {
+      if ((abs(value) / exact_ball(Limits::min())).to_double() < 1) {
         expected = std::max(expected, Status::underflow);
-        allowed = allowed + ball_of(Limits::denorm_min()) / 2;
+        allowed = allowed + exact_ball(Limits::denorm_min()) / 2;
       }
-      EXPECT_LE((abs(ball_of(values[f]) - value) / allowed).to_double(), 1) << "value " << f;
+      EXPECT_LE((abs(exact_ball(values[f]) - value) / allowed).to_double(), 1) << "value " << f;
     }
   }
   EXPECT_EQ(result.status, expected);

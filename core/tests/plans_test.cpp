@@ -9,7 +9,7 @@ namespace {
 double claim_at(Place place, Plan plan) {
   const double side = std::max(place.x, std::abs(place.a));
   const double published = side <= 200 ? 1e-13 : side <= 500 ? 5e-13 : 1e-12;
-  return plan == Plan::tuned ? 2e-15 : published;
+  return plan == Plan::tuned ? error_limit::kl : published;
 }
 
 TEST(Plans, MeetTheirLimitsScaled) {
@@ -63,7 +63,7 @@ TEST(Arguments, ArePromotedAsInTheStandardLibrary) {
 TEST(Plans, TunedReachesD4) {
   for (const Place place :
        {Place{1e5, 1e5}, {1e5, 1e-300}, {4e4, 39800}, {4e4, 40100}, {99999, 3e4}, {3, 1e5}}) {
-    expect_within(2e-15, balls(bessel_kl_scaled(place.a, place.x)),
+    expect_within(error_limit::kl, balls(bessel_kl_scaled(place.a, place.x)),
                   true_values(place, Scaling::scaled), place);
   }
 }
@@ -92,7 +92,7 @@ TEST(Plans, ScaledValuesAtSubnormalXAreNeverNan) {
       EXPECT_EQ(result.status, Status::overflow);
       EXPECT_FALSE(std::isnan(result.kp) || std::isnan(result.lp));
       EXPECT_LE(errors(balls(result), true_values({a, 5e-324}, Scaling::scaled), {a, 5e-324})[0],
-                2e-15);
+                error_limit::kl);
     }
   }
 }
@@ -231,7 +231,7 @@ TEST(Plans, StayAccurateWhereOnlyAPartOfAFormulaLeavesTheRange) {
       const auto truth = true_values(place, scaling);
       const auto error = errors(balls(evaluate(place.a, place.x, {scaling})), truth, place);
       for (std::size_t f = 0; f < 4; ++f) {
-        EXPECT_TRUE(!std::isnormal(truth[f].to_double()) || error[f] <= 2e-15)
+        EXPECT_TRUE(!std::isnormal(truth[f].to_double()) || error[f] <= error_limit::kl)
             << f << ' ' << place.a << ' ' << place.x;
       }
     }

@@ -37,7 +37,7 @@ TEST(PreparedOrder, IsAccurateOrTheIeeeResultInEachScaling) {
     for (const Scaling scaling : all_scalings) {
       const PreparedOrder order(range.a, range.low, range.high, scaling);
       for (const double x : points_in(range, range.a > 1e4 ? 6 : 60)) {
-        expect_accurate_or_ieee(2e-15, order(x), {range.a, x}, scaling);
+        expect_accurate_or_ieee(error_limit::kl, order(x), {range.a, x}, scaling);
       }
     }
   }
@@ -67,11 +67,11 @@ TEST(PreparedOrder, AnswersAnyXAndAnyOutputInPlace) {
   for (std::size_t i = 0; i < 2000; i += 7) {
     const auto error =
         errors({k[i], 0, l[i], 0}, true_values({7, x[i]}, Scaling::unscaled), {7, x[i]});
-    EXPECT_LE(error[0] + error[2], 2e-15) << x[i];
+    EXPECT_LE(error[0] + error[2], error_limit::kl) << x[i];
   }
   EXPECT_FALSE(order.evaluate(x, {.k = std::span(k).first(3)}));
   EXPECT_EQ(PreparedOrder(NAN, 1, 2)(1.5).status, Status::domain_error);
-  expect_accurate_or_ieee(2e-15, PreparedOrder(1, 2, NAN)(3), {1, 3}, Scaling::unscaled);
+  expect_accurate_or_ieee(error_limit::kl, PreparedOrder(1, 2, NAN)(3), {1, 3}, Scaling::unscaled);
 }
 
 TEST(PreparedOrder, ServesCAndSeveralThreadsInAnyRoundingMode) {

@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "../../reference/tests/support.hpp"
+#include "besselia/limits.hpp"
 #include "besselia/reference/reference.hpp"
 #include "besselia/types.hpp"
 
@@ -12,30 +13,67 @@ namespace besselia::testing {
 using reference::Ball;
 using reference::Quartet;
 
-inline Quartet true_values(Place place, Scaling scaling, int bits = 80) {
-  const auto values = reference::evaluate(place.a, place.x, {bits});
-  EXPECT_EQ(values.outcome, reference::Outcome::reached);
-  if (scaling == Scaling::scaled || scaling == Scaling::unscaled) {
-    return scaling == Scaling::scaled ? values.scaled : values.unscaled;
+/// The exact value of a number of any type, or an unknown one if it is not finite.
+template <class T>
+Ball exact_ball(const T& number) {
+  using std::frexp;
+  if (!(number * 0 == 0)) {
+    return Ball::unknown();
   }
-  const reference::Precision precision(bits + 1100);
-  const Ball factor = exp(scaling == Scaling::exp ? place.x : Ball::pi() * std::abs(place.a) / 2);
-  const auto& [k, kp, l, lp] = values.unscaled;
-  return {k * factor, kp * factor, l / factor, lp / factor};
+  int exponent = 0;
+  Ball sum;
+  for (T rest = frexp(number, &exponent); rest != 0;) {
+    rest *= 1 << 20;
+    const int piece = static_cast<int>(rest);
+    rest -= static_cast<T>(piece);
+    sum = sum + ldexp(Ball(piece), exponent -= 20);
+  }
+  return sum;
 }
 
-/// M and M′ for each pair.
-inline Quartet amplitudes(const Quartet& truth, Place place) {
-  const double a = std::abs(place.a);
-  const Ball s = sqrt(abs((Ball(place.x) - a) * (Ball(place.x) + a)));
-  const Ball w = std::max({1.0, std::cbrt(a * a), s.to_double()});
-  Quartet result;
-  for (std::size_t f = 0; f < 4; ++f) {
-    const Ball weight = f % 2 == 0 ? place.x / w : s * s / (w * place.x);
-    const Ball partner = place.x < a ? weight * truth[f ^ 1U] : 0;
-    result[f] = sqrt(truth[f] * truth[f] + partner * partner);
+/// Any family's certified values in a scaling. The first half are those that e^t multiplies.
+auto in_scaling(const auto& certified, Place place, Scaling scaling, int bits) {
+  EXPECT_EQ(certified.outcome, reference::Outcome::reached) << place.a << ", " << place.x;
+  auto parts = scaling == Scaling::scaled ? certified.scaled : certified.unscaled;
+  if (scaling == Scaling::maass || scaling == Scaling::exp) {
+    const reference::Precision precision(bits + 1100);
+    const Ball factor = exp(scaling == Scaling::exp ? place.x : Ball::pi() * std::abs(place.a) / 2);
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+      parts[i] = i < parts.size() / 2 ? parts[i] * factor : parts[i] / factor;
+    }
   }
-  return result;
+  return parts;
+}
+
+inline Quartet true_values(Place place, Scaling scaling, int bits = 80) {
+  return in_scaling(reference::evaluate(place.a, place.x, {bits}), place, scaling, bits);
+}
+
+inline Ball modulus(const Ball& re, const Ball& im) {
+  Ball size;
+  arb_hypot(size, re, im, reference::Precision::bits());
+  return size;
+}
+
+/// M and M′ of docs/references.md for two pairs, at the order σ + ia of the modified equation. J
+/// and Y of the order ia have the s of a real order a.
+inline Quartet local_amplitudes(const Quartet& values, const Ball& sigma, const Ball& a,
+                                const Ball& x) {
+  const Ball s_squared = modulus((x - a) * (x + a) + sigma * sigma, 2 * sigma * a);
+  const double least_w = std::max(1.0, std::pow(modulus(sigma, a).to_double(), 2.0 / 3));
+  const Ball w = s_squared.to_double() > least_w * least_w ? sqrt(s_squared) : least_w;
+  Quartet sizes;
+  for (std::size_t f = 0; f < 4; ++f) {
+    sizes[f] = modulus(values[f], values[f ^ 1U] * (f % 2 == 0 ? x / w : s_squared / (w * x)));
+  }
+  return sizes;
+}
+
+/// Those of K and L, which have no zeros for x ≥ |a|.
+inline Quartet amplitudes(const Quartet& truth, Place place) {
+  return place.x < std::abs(place.a)
+             ? local_amplitudes(truth, 0, place.a, place.x)
+             : Quartet{abs(truth[0]), abs(truth[1]), abs(truth[2]), abs(truth[3])};
 }
 
 /// The errors of four values over the local amplitudes. NaN for a NaN.
@@ -59,27 +97,35 @@ inline Quartet balls(const Result<double>& result) {
   return {result.k, result.kp, result.l, result.lp};
 }
 
-/// Each value is within the limit or is the IEEE result, and the status says which.
+/// The value is within a share of the amplitude, or is the IEEE result. Returns its own status.
+inline Status expect_near_or_ieee(double value, const Ball& truth, const Ball& amplitude,
+                                  double limit) {
+  const double nearest = truth.to_double();
+  if (std::isinf(nearest)) {
+    EXPECT_EQ(value, nearest);
+    return Status::overflow;
+  }
+  const bool is_near = abs((value - truth) / amplitude).to_double() <= limit;
+  EXPECT_TRUE(is_near || std::abs(value - nearest) <= 5e-324) << value << " for " << nearest;
+  return std::isnormal(nearest) ? Status::ok : Status::underflow;
+}
+
+/// The same of four values, whose status says which.
+inline void expect_near_or_ieee(const std::array<double, 4>& values, Status status,
+                                const Quartet& truth, const Quartet& sizes, double limit) {
+  Status expected = Status::ok;
+  for (std::size_t f = 0; f < 4; ++f) {
+    expected = std::max(expected, expect_near_or_ieee(values[f], truth[f], sizes[f], limit));
+  }
+  EXPECT_EQ(status, expected);
+}
+
 inline void expect_accurate_or_ieee(double limit, const Result<double>& result, Place place,
                                     Scaling scaling) {
   SCOPED_TRACE(::testing::Message() << name(scaling) << ", a = " << place.a << ", x = " << place.x);
   const auto truth = true_values(place, scaling);
-  const std::array values{result.k, result.kp, result.l, result.lp};
-  const auto error = errors(balls(result), truth, place);
-  Status expected = Status::ok;
-  for (std::size_t f = 0; f < 4; ++f) {
-    const double nearest = truth[f].to_double();
-    if (std::isinf(nearest)) {
-      expected = Status::overflow;
-      EXPECT_EQ(values[f], nearest);
-    } else if (std::isnormal(nearest)) {
-      EXPECT_LE(error[f], limit);
-    } else {
-      expected = std::max(expected, Status::underflow);
-      EXPECT_TRUE(std::abs(values[f] - nearest) <= 5e-324 || error[f] <= limit);
-    }
-  }
-  EXPECT_EQ(result.status, expected);
+  expect_near_or_ieee({result.k, result.kp, result.l, result.lp}, result.status, truth,
+                      amplitudes(truth, place), limit);
 }
 
 }  // namespace besselia::testing

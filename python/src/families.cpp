@@ -1,11 +1,12 @@
 #include "families.hpp"
 
+#include <cmath>
+
 #include "besselia/besselia.h"
 #include "besselia/besselia.hpp"
 #include "besselia/jy.hpp"
 #include "besselia/ki.hpp"
 #include "besselia/kl_da.hpp"
-#include "cylinder.hpp"
 
 namespace besselia::python {
 namespace {
@@ -87,16 +88,31 @@ Family jy_family() {
               }};
 }
 
+/// The order must be imaginary: one with a real part gives NaN.
 template <Cylinder Which>
 Family cylinder_family(const char* value, const char* derivative) {
-  return {.members = {value, derivative},
-          .order = Order::complex,
-          .is_complex = true,
-          .has_scalings = false,
-          .batch = [](const Points& at, const Columns& to,
-                      Scaling /*scaling*/) { return cylinder_batch(Which, at, to); },
-          .point = [](double sigma, double a, double x, Scaling /*scaling*/,
-                      const Function& /*wanted*/) { return cylinder_point(Which, sigma, a, x); }};
+  return {
+      .members = {value, derivative},
+      .order = Order::complex,
+      .is_complex = true,
+      .has_scalings = false,
+      .batch =
+          [](const Points& at, const Columns& to, Scaling /*scaling*/) {
+            const bool is_done =
+                evaluate_jy_complex_batch(Which, at.a, at.x, {to[0], to[1], to[2], to[3]});
+            for (const auto column : to) {
+              for (std::size_t i = 0; i < column.size(); ++i) {
+                column[i] = at.sigma[i] == 0 ? column[i] : NAN;
+              }
+            }
+            return is_done;
+          },
+      .point =
+          [](double sigma, double a, double x, Scaling /*scaling*/, const Function& /*wanted*/) {
+            const auto found = detail::evaluate_jy_complex_compiled(Which, sigma == 0 ? a : NAN, x);
+            return Row{found.value.real(), found.value.imag(), found.derivative.real(),
+                       found.derivative.imag()};
+          }};
 }
 
 /// One value from a C call that has no batch.

@@ -1,12 +1,16 @@
 /// \file
-/// The type of a complex value in any Scalar.
+/// The type of a complex value in any Scalar, and the names of the complex functions.
 #pragma once
 
 #include <complex>
+#include <cstdint>
 #include <type_traits>
 #include <utility>
 
 namespace besselia {
+
+/// The function that a call is to compute: H⁽¹⁾, H⁽²⁾, J or Y.
+enum class Cylinder : std::uint8_t { hankel_1, hankel_2, j, y };
 
 /// The parts of a complex value, for the scalars that std::complex does not take.
 template <class T>

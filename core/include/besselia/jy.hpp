@@ -53,7 +53,7 @@ Method jy_method_at(const T& a, const T& x) {
 ///     const auto h = besselia::hankel_1(3.0, 2.0);  // h.value, h.derivative, h.status
 template <Scalar T>
 Pair<ComplexOf<T>> hankel_1(const T& a, const T& x) {
-  return detail::jy::enter_complex(detail::jy::Cylinder::hankel_1, a, x);
+  return detail::jy::enter_complex(Cylinder::hankel_1, a, x);
 }
 
 /// The Hankel function H⁽²⁾_{ia}(x) = e^(−πa/2)·(J̃ − iỸ), and its derivative in x. Its range,
@@ -62,7 +62,7 @@ Pair<ComplexOf<T>> hankel_1(const T& a, const T& x) {
 ///     const std::complex<double> h = besselia::hankel_2(3.0, 2.0).value;
 template <Scalar T>
 Pair<ComplexOf<T>> hankel_2(const T& a, const T& x) {
-  return detail::jy::enter_complex(detail::jy::Cylinder::hankel_2, a, x);
+  return detail::jy::enter_complex(Cylinder::hankel_2, a, x);
 }
 
 /// The complex J_{ia}(x) = cosh(πa/2)·J̃ + i·sinh(πa/2)·Ỹ, and its derivative in x. Its range,
@@ -71,7 +71,7 @@ Pair<ComplexOf<T>> hankel_2(const T& a, const T& x) {
 ///     const std::complex<double> j = besselia::bessel_j(3.0, 2.0).value;
 template <Scalar T>
 Pair<ComplexOf<T>> bessel_j(const T& a, const T& x) {
-  return detail::jy::enter_complex(detail::jy::Cylinder::j, a, x);
+  return detail::jy::enter_complex(Cylinder::j, a, x);
 }
 
 /// The complex Y_{ia}(x) = cosh(πa/2)·Ỹ − i·sinh(πa/2)·J̃, and its derivative in x. Its range,
@@ -80,7 +80,7 @@ Pair<ComplexOf<T>> bessel_j(const T& a, const T& x) {
 ///     const std::complex<double> y = besselia::bessel_y(3.0, 2.0).value;
 template <Scalar T>
 Pair<ComplexOf<T>> bessel_y(const T& a, const T& x) {
-  return detail::jy::enter_complex(detail::jy::Cylinder::y, a, x);
+  return detail::jy::enter_complex(Cylinder::y, a, x);
 }
 
 /// `bessel_jy` for mixed and whole-number arguments, promoted as std::cyl_bessel_j does.
@@ -149,6 +149,25 @@ struct JyBatchOutput {
 [[nodiscard]] bool evaluate_jy_batch(double a, std::span<const double> x,
                                      const JyBatchOutput& output,
                                      Target target = best_target()) noexcept;
+
+/// Where the results of `evaluate_jy_complex_batch` go. Leave a span empty to go without.
+struct CylinderBatchOutput {
+  std::span<double> re = {};
+  std::span<double> im = {};
+  std::span<double> derivative_re = {};
+  std::span<double> derivative_im = {};
+  std::span<Status> status = {};  ///< Each speaks of the value and of its derivative.
+};
+
+/// `hankel_1`, `hankel_2`, `bessel_j` or `bessel_y` at scattered points, with their range and
+/// accuracy, by the rules of `evaluate_jy_batch`.
+///
+///     std::vector<double> a{1, 2}, x{3, 4}, re(2), im(2);
+///     bool fits = besselia::evaluate_jy_complex_batch(besselia::Cylinder::j, a, x, {re, im});
+[[nodiscard]] bool evaluate_jy_complex_batch(Cylinder function, std::span<const double> a,
+                                             std::span<const double> x,
+                                             const CylinderBatchOutput& output,
+                                             Target target = best_target()) noexcept;
 
 }  // namespace besselia
 BESSELIA_END_EXACT_CODE

@@ -1,4 +1,5 @@
-// J and Y of imaginary order: the real J̃ and Ỹ of DLMF 10.24, or the Hankel functions.
+// J and Y of imaginary order: the real J̃ and Ỹ of DLMF 10.24, the Hankel functions, or
+// the complex J and Y.
 #include "besselia/jy.hpp"
 
 #include <numbers>
@@ -25,7 +26,7 @@ double excess_of_difference(Point point) {
   return excess_of_jy_series(point) - std::log(std::clamp(std::abs(point.a), DBL_MIN, 1.0));
 }
 
-/// What both forms have in common.
+/// What all forms have in common.
 class CylinderFunctions : public Family {
  public:
   using Family::Family;
@@ -47,6 +48,12 @@ class CylinderFunctions : public Family {
     return 1 + s + a * (std::log(a + s) - std::log(point.x));
   }
 
+  [[nodiscard]] double wronskian_residual(const Values& given, const TrueValues& /*truth*/,
+                                          Point point, Scaling /*scaling*/) const override {
+    const reference::Precision precision(wronskian_bits);
+    return relative_wronskian_residual(given, point.x, 2 / Ball::pi());
+  }
+
   [[nodiscard]] std::vector<Growth> growths() const override {
     return {{excess_of_jy_series,
              "The error grows like exp(x), or like exp(x²/4|a|) for x < |a|: large terms cancel. A "
@@ -58,7 +65,6 @@ class CylinderFunctions : public Family {
   }
 };
 
-constexpr double jy_limit = 2e-15;
 constexpr auto jy_method = [](const auto& a, const auto& x) { return jy_method_at(a, x); };
 
 class JyFamily : public CylinderFunctions {
@@ -70,7 +76,7 @@ class JyFamily : public CylinderFunctions {
                         .functions = {"J", "Jp", "Y", "Yp"},
                         .amplitude = "the local amplitude",
                         .wronskian = "the relative error of x·(J̃·Ỹ′ − J̃′·Ỹ) = 2/π"},
-             .own_limit = jy_limit,
+             .own_limit = error_limit::jy,
              .symmetry = "even in a",
              .on_imaginary_parts = "J̃ and Ỹ are real: sech(πa/2) times the real parts of J and Y."},
             in_double_and_mpfr50(
@@ -91,12 +97,6 @@ class JyFamily : public CylinderFunctions {
     return true_values_of(evaluate_jy(a, x, request));
   }
 
-  [[nodiscard]] double wronskian_residual(const Values& given, const TrueValues& /*truth*/,
-                                          Point point, Scaling /*scaling*/) const override {
-    const reference::Precision precision(wronskian_bits);
-    return relative_wronskian_residual(given, point.x, 2 / Ball::pi());
-  }
-
   [[nodiscard]] bool run_batch(BatchColumns& columns, Scaling /*scaling*/,
                                Target target) const override {
     auto& [a, x, parts, status] = columns;
@@ -104,49 +104,31 @@ class JyFamily : public CylinderFunctions {
   }
 };
 
-/// A port of H⁽¹⁾ is accurate relative to its modulus, which for tiny x and a is far above J̃′. So
-/// it is judged as the complex number that it is, and not as J̃ and Ỹ.
-class HankelForm : public CylinderFunctions {
+/// Two complex functions. A port of H⁽¹⁾ is accurate relative to its modulus, which for tiny x and
+/// a is far above J̃′. So each is judged as the complex number that it is, and not as J̃ and Ỹ.
+class ComplexForm : public CylinderFunctions {
  public:
-  HankelForm()
+  ComplexForm(FamilyTraits traits, std::array<Cylinder, 2> functions)
       : CylinderFunctions(
-            {.record = {.name = "jy",
-                        .form = "hankel",
-                        .title = "the Hankel functions of order ia",
-                        .functions = {"H1", "H1p", "H2", "H2p"},
-                        .amplitude = "the local amplitude",
-                        .wronskian = "the relative error of x·(H1·H2′ − H1′·H2) = −4i/π"},
-             .is_complex = true,
-             .has_batches = false,
-             .own_limit = jy_limit + 4 * DBL_EPSILON,
-             .symmetry = "even in a but for their factors exp(±πa/2)",
-             .on_imaginary_parts = "H1 is exp(πa/2)·(J̃ + iỸ), and H2 is exp(−πa/2)·(J̃ − iỸ)."},
+            std::move(traits),
             {own_code_in<double>(
                 "double",
-                [](double a, double x, Scaling /*scaling*/) {
-                  const auto first = hankel_1(a, x);
-                  const auto second = hankel_2(a, x);
+                [functions](double a, double x, Scaling /*scaling*/) {
+                  const auto first = besselia::detail::jy::enter_complex(functions[0], a, x);
+                  const auto second = besselia::detail::jy::enter_complex(functions[1], a, x);
                   return evaluation_of(
                       std::array{first.value, first.derivative, second.value, second.derivative},
                       std::max(first.status, second.status), first.method);
                 },
-                jy_method)}) {}
-
-  [[nodiscard]] std::optional<Quantity> quantity_named(std::string_view /*name*/,
-                                                       std::string_view bare) const override {
-    return quantity_spelled(bare, {{{"h1", "h", "hankel1", "h(1)", "h^(1)", "h^1"},
-                                    {"h2", "hankel2", "h(2)", "h^(2)", "h^2"}}});
-  }
+                jy_method)}),
+        functions_(functions) {}
 
   [[nodiscard]] TrueValues true_values(const Ball& a, const Ball& x,
                                        const reference::Request& request) const override {
     constexpr int spare_bits = 2;
     const auto real = evaluate_jy(a, x, {request.bits + spare_bits, request.route});
     const reference::Precision precision(request.bits + 64);
-    const Ball factor = exp(ldexp(Ball::pi() * a, -1));
-    const auto& [j, jp, y, yp] = real.unscaled;
-    const Values values{{j * factor, jp * factor, j / factor, jp / factor},
-                        {y * factor, yp * factor, -y / factor, -yp / factor}};
+    const Values values = from_real(real.unscaled, ldexp(Ball::pi() * a, -1));
     return {values, values, real.outcome};
   }
 
@@ -155,10 +137,88 @@ class HankelForm : public CylinderFunctions {
            std::abs(point.a) * std::numbers::pi / 2;
   }
 
+  [[nodiscard]] bool run_batch(BatchColumns& columns, Scaling /*scaling*/,
+                               Target target) const override {
+    auto& [a, x, p, status] = columns;
+    std::vector<Status> second(status.size());
+    const bool is_done =
+        evaluate_jy_complex_batch(functions_[0], a, x, {p[0], p[1], p[2], p[3], status}, target) &&
+        evaluate_jy_complex_batch(functions_[1], a, x, {p[4], p[5], p[6], p[7], second}, target);
+    std::ranges::transform(status, second, status.begin(), std::ranges::max);
+    return is_done;
+  }
+
+ private:
+  /// From J̃, J̃′, Ỹ and Ỹ′, and t = πa/2.
+  [[nodiscard]] virtual Values from_real(const reference::Quartet& real, const Ball& t) const = 0;
+
+  std::array<Cylinder, 2> functions_;
+};
+
+class HankelForm : public ComplexForm {
+ public:
+  HankelForm()
+      : ComplexForm(
+            {.record = {.name = "jy",
+                        .form = "hankel",
+                        .title = "the Hankel functions of order ia",
+                        .functions = {"H1", "H1p", "H2", "H2p"},
+                        .amplitude = "the local amplitude",
+                        .wronskian = "the relative error of x·(H1·H2′ − H1′·H2) = −4i/π"},
+             .is_complex = true,
+             .own_limit = error_limit::jy_complex,
+             .symmetry = "even in a but for their factors exp(±πa/2)",
+             .on_imaginary_parts = "H1 is exp(πa/2)·(J̃ + iỸ), and H2 is exp(−πa/2)·(J̃ − iỸ)."},
+            {Cylinder::hankel_1, Cylinder::hankel_2}) {}
+
+  [[nodiscard]] std::optional<Quantity> quantity_named(std::string_view /*name*/,
+                                                       std::string_view bare) const override {
+    return quantity_spelled(bare, {{{"h1", "h", "hankel1", "h(1)", "h^(1)", "h^1"},
+                                    {"h2", "hankel2", "h(2)", "h^(2)", "h^2"}}});
+  }
+
   [[nodiscard]] double wronskian_residual(const Values& given, const TrueValues& /*truth*/,
                                           Point point, Scaling /*scaling*/) const override {
     const reference::Precision precision(wronskian_bits);
     return relative_wronskian_residual(given, point.x, {0, -4 / Ball::pi()});
+  }
+
+ private:
+  [[nodiscard]] Values from_real(const reference::Quartet& real, const Ball& t) const override {
+    const Ball factor = exp(t);
+    const auto& [j, jp, y, yp] = real;
+    return {{j * factor, jp * factor, j / factor, jp / factor},
+            {y * factor, yp * factor, -y / factor, -yp / factor}};
+  }
+};
+
+class ComplexJyForm : public ComplexForm {
+ public:
+  ComplexJyForm()
+      : ComplexForm({.record = {.name = "jy",
+                                .form = "complex",
+                                .title = "the complex J and Y of order ia",
+                                .functions = {"J", "Jp", "Y", "Yp"},
+                                .amplitude = "the local amplitude",
+                                .wronskian = "the error of x·(J·Y′ − J′·Y) = 2/π, over that or its "
+                                             "first term, whichever is larger"},
+                     .is_complex = true,
+                     .own_limit = error_limit::jy_complex,
+                     .symmetry = "conjugated when a changes its sign",
+                     .on_imaginary_parts = "Im J is sinh(πa/2)·Ỹ, and Im Y is −sinh(πa/2)·J̃."},
+                    {Cylinder::j, Cylinder::y}) {}
+
+  [[nodiscard]] std::optional<Quantity> quantity_named(std::string_view /*name*/,
+                                                       std::string_view bare) const override {
+    return quantity_spelled(bare, {{{"j", "jia", "jv", "besselj"}, {"y", "yia", "yv", "bessely"}}});
+  }
+
+ private:
+  [[nodiscard]] Values from_real(const reference::Quartet& real, const Ball& t) const override {
+    const Ball c = cosh(t);
+    const Ball s = sinh(t);
+    const auto& [j, jp, y, yp] = real;
+    return {{c * j, c * jp, c * y, c * yp}, {s * y, s * yp, -s * j, -s * jp}};
   }
 };
 
@@ -166,5 +226,6 @@ class HankelForm : public CylinderFunctions {
 
 FamilyEntry jy_entry() { return entry_of<JyFamily>(); }
 FamilyEntry hankel_entry() { return entry_of<HankelForm>(); }
+FamilyEntry complex_jy_entry() { return entry_of<ComplexJyForm>(); }
 
 }  // namespace besselia::validation::detail

@@ -24,7 +24,7 @@ FamilyTraits ki_traits(double sigma) {
                          "the error of x·(K·I′ − K′·I) = 1, over its first term if that is larger"},
           .is_complex = true,
           .largest_sigma = reference::sigma_range,
-          .own_limit = std::abs(sigma) <= 1 ? 4e-15 : 1e-14,
+          .own_limit = error_limit::ki_at(sigma),
           .symmetry = "conjugated when a changes its sign",
           .on_imaginary_parts =
               "K and I are complex, so those parts must be given, and be as accurate."};

@@ -20,7 +20,7 @@ FamilyTraits kl_da_traits() {
                    "the local amplitude, plus |a|/hypot(a, max(1, x)) times that of K, K′, L or L′",
                .wronskian = "the derivative in a of K·L′ − K′·L, with the true K and L, over the "
                             "sum of the moduli of its terms"},
-          .own_limit = 1e-14,
+          .own_limit = error_limit::kl_da,
           .symmetry = "odd in a",
           .on_imaginary_parts =
               "The derivatives in a are real; one in the order ia is −i times as large."};

@@ -11,6 +11,7 @@ namespace detail {
 FamilyEntry kl_entry();
 FamilyEntry jy_entry();
 FamilyEntry hankel_entry();
+FamilyEntry complex_jy_entry();
 FamilyEntry ki_entry();
 FamilyEntry kl_da_entry();
 
@@ -20,7 +21,8 @@ namespace {
 
 const std::vector<detail::FamilyEntry>& entries() {
   using namespace detail;
-  static const std::vector all{kl_entry(), jy_entry(), hankel_entry(), ki_entry(), kl_da_entry()};
+  static const std::vector all{kl_entry(),         jy_entry(), hankel_entry(),
+                               complex_jy_entry(), ki_entry(), kl_da_entry()};
   return all;
 }
 

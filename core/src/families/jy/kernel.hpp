@@ -1,8 +1,8 @@
-// J̃ and Ỹ for the compiled calls: the queue in which each point waits, and how a queue is computed.
+// J̃ and Ỹ for the compiled calls, and the complex functions that they give.
 #pragma once
 
 #include "batch/family.hpp"
-#include "besselia/detail/jy/evaluate.hpp"
+#include "besselia/detail/jy/complex.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA {
 
@@ -37,15 +37,23 @@ struct FamilyKernel<JyResult<double>> : KernelShape<2, 4, Scaling> {
                   jy::plan(a, x, key_of_first_method(queue, any_method)), Pack(double{queues}));
   }
 
+  /// Out of line, as the complex functions share it.
   template <class Pack>
-  static void compute(std::size_t queue, const At<Pack>& at, Scaling /*scaling*/,
-                      const auto& results) {
+  [[gnu::flatten, gnu::noinline]] static jy::Values<Pack> values_at(std::size_t queue,
+                                                                    const At<Pack>& at) {
     const Pack a = abs(at[0]);
     const Pack& x = at[1];
     const Method method = queue < tiles_queue    ? Method::series
                           : queue == tiles_queue ? Method::anchors
                                                  : Method::debye;
-    const auto values = jy::run_method(method, a, x, [&] { return jy::wave_at(a, x); });
+    return jy::run_method(method, a, x, [&] { return jy::wave_at(a, x); });
+  }
+
+  template <class Pack>
+  static void compute(std::size_t queue, const At<Pack>& at, Scaling /*scaling*/,
+                      const auto& results) {
+    const Pack& x = at[1];
+    const auto values = values_at(queue, at);
     for (std::size_t i = 0; i < outputs; ++i) {
       results.store(i, values[i]);
     }
@@ -73,6 +81,42 @@ struct FamilyKernel<JyResult<double>> : KernelShape<2, 4, Scaling> {
       queue += select(s_squared < reach * reach, Pack(1.0), Pack(0.0));
     }
     return queue;
+  }
+};
+
+using CylinderResult = Pair<std::complex<double>>;
+
+template <>
+struct FamilyKernel<CylinderResult> : KernelShape<2, 4, Cylinder> {
+  using Real = FamilyKernel<JyResult<double>>;
+  static constexpr std::size_t queues = Real::queues;
+
+  [[gnu::flatten]] static CylinderResult point(At<double> at, Cylinder function) {
+    return jy::complex_from<double>(point_kernel<JyResult<double>>(at, {}), function, at[0], at[1]);
+  }
+
+  static CylinderResult refused(Status status) { return jy::refused_complex<double>(status); }
+
+  static std::array<double, outputs> values_of(const CylinderResult& result) {
+    return std::bit_cast<std::array<double, outputs>>(std::array{result.value, result.derivative});
+  }
+
+  /// At a tiny x a derivative of J̃ or Ỹ may be out of range, so such a point goes singly.
+  template <class Pack>
+  static Pack queue_of(const At<Pack>& at) {
+    return select(jy::is_tiny(at[1]), Pack(double{queues}), Real::queue_of(at));
+  }
+
+  template <class Pack>
+  static void compute(std::size_t queue, const At<Pack>& at, Cylinder function,
+                      const auto& results) {
+    const auto [j, jp, y, yp] = Real::values_at(queue, at);
+    const auto parts = jy::complex_parts<Pack>(function, at[0], {{{j}, {jp}, {y}, {yp}}});
+    for (std::size_t i = 0; i < outputs; i += 2) {
+      results.store(i, parts[i]);
+      results.store(i + 1, parts[i + 1]);
+      results.judge(at_least<Pack>(abs(parts[i]), abs(parts[i + 1])), abs(at[0]) < 1.0);
+    }
   }
 };
 

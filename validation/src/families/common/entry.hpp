@@ -1,6 +1,7 @@
 // How a family enters the list of families.
 #pragma once
 
+#include "besselia/limits.hpp"
 #include "besselia/validation/family.hpp"
 
 namespace besselia::validation::detail {

@@ -24,7 +24,7 @@ FamilyTraits kl_traits() {
           .has_prepared_order = true,
           .has_mpfr_route = true,
           .most_digits = most_digits(reference::Route::automatic),
-          .own_limit = 2e-15,
+          .own_limit = error_limit::kl,
           .symmetry = "even in a",
           .on_imaginary_parts = "K is real, and L is the real part of I."};
 }

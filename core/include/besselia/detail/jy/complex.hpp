@@ -10,19 +10,25 @@
 #include "besselia/detail/arithmetic/shifted.hpp"
 #include "besselia/detail/jy/evaluate.hpp"
 
-namespace besselia::detail::inline BESSELIA_ISA::jy {
+namespace besselia::detail {
 
-enum class Cylinder : std::uint8_t { hankel_1, hankel_2, j, y };
+/// In double, compiled for this processor.
+Pair<std::complex<double>> evaluate_jy_complex_compiled(Cylinder function, double a,
+                                                        double x) noexcept;
 
-/// C and S over e^(π|a|/2).
-template <class V>
-std::array<Shifted<V>, 2> hyperbolic_factors(const V& a) {
-  const V rise = 0.5 * half_turn<V>(abs(a)).complement();
-  // Below ε², πa may be subnormal, and S is πa/2.
-  const auto sine = abs(a) < epsilon<V>() * epsilon<V>()
-                        ? taken_apart(a) * Shifted<V>{half_pi<V>().hi}
-                        : Shifted<V>{a < 0 ? V(-rise) : rise};
-  return {Shifted<V>{1.0 - rise}, sine};
+inline namespace BESSELIA_ISA {
+namespace jy {
+
+/// C and S over e^(π|a|/2). Below ε², πa may be subnormal, and S is πa/2.
+template <class R>
+std::array<Shifted<R>, 2> hyperbolic_factors(const R& a) {
+  const R rise = 0.5 * half_turn<R>(abs(a)).complement();
+  const auto is_small = abs(a) < R(epsilon<R>() * epsilon<R>());
+  const R lift(2.0 * bits_of<R>);
+  return {{{1.0 - rise},
+           {select(is_small, R(a * power_of_two(lift) * half_pi<R>().hi),
+                   select(a < 0.0, R(-rise), rise)),
+            select(is_small, R(-lift), R(0.0))}}};
 }
 
 /// J̃, J̃′, Ỹ and Ỹ′, none of them infinite. A derivative above ε^−3 lies so near x = 0 that the
@@ -51,46 +57,59 @@ Pair<ComplexOf<T>> refused_complex(Status status) {
   return {{nothing, nothing}, {nothing, nothing}, status, Method::none};
 }
 
-template <class T>
-Pair<ComplexOf<T>> evaluate_complex(Cylinder function, const T& order, const T& x) {
-  using W = Working<T>;
-  using V = Widened<W>;
-  const auto real = enter<W>(W(order), W(x));
-  if (real.status > Status::overflow) {
-    return refused_complex<T>(real.status);
-  }
-  const V a = widened(W(order));
-  const auto values = without_overflow(real, a, widened(W(x)));
-
+/// The real and imaginary parts of a function, and those of its derivative.
+template <class R>
+std::array<R, 4> complex_parts(Cylinder function, const R& a, const Values<Shifted<R>>& values) {
   const bool is_hankel = function == Cylinder::hankel_1 || function == Cylinder::hankel_2;
-  const V rate = function == Cylinder::hankel_1 ? a : is_hankel ? V(-a) : V(abs(a));
-  const Exponential<V> growth(half_pi<V>() * rate);
+  const R rate = function == Cylinder::hankel_1 ? a : is_hankel ? R(-a) : R(abs(a));
+  const Exponential<R> growth(half_pi<R>() * rate);
   auto factors =
-      is_hankel ? std::array<Shifted<V>, 2>{{{V(1.0)}, {V(1.0)}}} : hyperbolic_factors(a);
+      is_hankel ? std::array<Shifted<R>, 2>{{{R(1.0)}, {R(1.0)}}} : hyperbolic_factors(a);
   if (function == Cylinder::hankel_2 || function == Cylinder::y) {
     factors[1] = -factors[1];
   }
+  std::array<R, 4> parts;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    const bool of_y = (i % 2 == 1) != (function == Cylinder::y);
+    const auto product = factors[i % 2] * values[(of_y ? 2 : 0) + i / 2];
+    parts[i] = growth.grow(product.mantissa, product.shift);
+  }
+  return parts;
+}
 
+/// From J̃ and Ỹ in the working type.
+template <class T, class W>
+Pair<ComplexOf<T>> complex_from(const JyResult<W>& real, Cylinder function, const W& order,
+                                const W& x) {
+  if (real.status > Status::overflow) {
+    return refused_complex<T>(real.status);
+  }
+  const auto a = widened(order);
+  const auto parts = complex_parts(function, a, without_overflow(real, a, widened(x)));
   Status status = Status::ok;
-  const bool may_be_zero = abs(a) < 1.0 && !is_tiny(widened(W(x)));
-  const auto complex = [&](std::size_t derivative) {
-    const auto part = [&](std::size_t i) {
-      const bool of_y = (i == 1) != (function == Cylinder::y);
-      const auto product = factors[i] * values[(of_y ? 2 : 0) + derivative];
-      return narrowed<T>(growth.grow(product.mantissa, product.shift));
-    };
-    ComplexOf<T> result(part(0), part(1));
+  const bool may_be_zero = abs(a) < 1.0 && !is_tiny(widened(x));
+  const auto complex = [&](std::size_t i) {
+    ComplexOf<T> result(narrowed<T>(parts[i]), narrowed<T>(parts[i + 1]));
     // A part that is small beside the other is as accurate as the whole, subnormal or not.
     const T larger = at_least<T>(abs(result.real()), abs(result.imag()));
     status = std::max(status, range_status(larger, may_be_zero));
     return result;
   };
-  return {complex(0), complex(1), status, real.method};
+  return {complex(0), complex(2), status, real.method};
 }
 
 template <class T>
 Pair<ComplexOf<T>> enter_complex(Cylinder function, const T& a, const T& x) {
-  return computed_soundly<T>([&] { return evaluate_complex(function, a, x); }, refused_complex<T>);
+  using W = Working<T>;
+  if constexpr (has_compiled_double && std::is_same_v<T, double>) {
+    return evaluate_jy_complex_compiled(function, a, x);
+  } else {
+    return computed_soundly<T>(
+        [&] { return complex_from<T, W>(enter<W>(W(a), W(x)), function, W(a), W(x)); },
+        refused_complex<T>);
+  }
 }
 
-}  // namespace besselia::detail::inline BESSELIA_ISA::jy
+}  // namespace jy
+}  // namespace BESSELIA_ISA
+}  // namespace besselia::detail
