@@ -1,70 +1,22 @@
 // Prints a double's tables for small x and a. Each polynomial interpolates certified values at
 // Chebyshev's points, and is rounded once. Run it through scripts/generate-tables.
 #include <algorithm>
-#include <functional>
 #include <iostream>
 #include <iterator>
 #include <stdexcept>
 
 #include "besselia/detail/kl/layout.hpp"
+#include "besselia/detail/shared/generated.hpp"
 #include "besselia/detail/shared/point.hpp"
-#include "besselia/reference/reference.hpp"
+#include "chebyshev.hpp"
 #include "print_table.hpp"
 
 namespace {
 
 using namespace besselia::detail;
-using besselia::reference::Ball;
-using besselia::reference::Precision;
-using besselia::reference::Quartet;
-using Polynomial = std::vector<Ball>;
+using namespace besselia::generators;
 
 constexpr int bits = 160;
-
-struct Range {
-  double low;
-  double high;
-};
-
-/// Four polynomials that match `function` at Chebyshev's points of a range.
-std::array<Polynomial, 4> interpolate(std::size_t terms, Range range,
-                                      const std::function<Quartet(const Ball&)>& function) {
-  std::vector<Ball> points;
-  std::vector<Quartet> differences;
-  for (std::size_t i = 0; i < terms; ++i) {
-    const Ball cosine = cos(Ball::pi() * double(2 * i + 1) / double(2 * terms));
-    Ball point = (range.high + range.low) / 2 + (range.high - range.low) / 2 * cosine;
-    arb_get_mid_arb(point, point);
-    differences.push_back(function(point));
-    points.push_back(point);
-  }
-  std::array<Polynomial, 4> polynomials;
-  for (std::size_t f = 0; f < 4; ++f) {
-    // Newton's divided differences, and then his form multiplied out.
-    for (std::size_t order = 1; order < terms; ++order) {
-      for (std::size_t i = terms - 1; i >= order; --i) {
-        differences[i][f] =
-            (differences[i][f] - differences[i - 1][f]) / (points[i] - points[i - order]);
-      }
-    }
-    for (std::size_t i = terms; i-- > 0;) {
-      auto& p = polynomials[f];
-      p.insert(p.begin(), differences[i][f]);
-      for (std::size_t k = 0; k + 1 < p.size(); ++k) {
-        p[k] = p[k] - points[i] * p[k + 1];
-      }
-    }
-  }
-  return polynomials;
-}
-
-std::vector<Coefficients> rounded(const std::array<Polynomial, 4>& p) {
-  std::vector<Coefficients> terms(p[0].size());
-  for (std::size_t k = 0; k < terms.size(); ++k) {
-    terms[k] = {p[0][k].to_double(), p[1][k].to_double(), p[2][k].to_double(), p[3][k].to_double()};
-  }
-  return terms;
-}
 
 Quartet gamma_factors(const Ball& a) {
   acb_t z;
@@ -86,14 +38,11 @@ void print_gamma_table() {
     const auto polynomials =
         interpolate(2 * GammaTable::terms + 1, {-radius, radius},
                     [&](const Ball& delta) { return gamma_factors(centre + delta); });
-    const Polynomial& phase = polynomials[0];
-    const Polynomial& n = polynomials[1];
-    const double high = phase[0].to_double();
-    table.centre[row] = {high, (phase[0] - high).to_double(), n[0].to_double()};
+    const auto p = to_doubles(polynomials);
+    table.centre[row] = {p[0][0], (polynomials[0][0] - p[0][0]).to_double(), p[0][1]};
     for (std::size_t k = 0; k < GammaTable::terms; ++k) {
-      table.change[row * GammaTable::terms + k] = {
-          phase[2 * k + 1].to_double(), phase[2 * k + 2].to_double(), n[2 * k + 1].to_double(),
-          n[2 * k + 2].to_double()};
+      table.change[row * GammaTable::terms + k] = {p[2 * k + 1][0], p[2 * k + 2][0],
+                                                   p[2 * k + 1][1], p[2 * k + 2][1]};
     }
   }
   std::cout << "inline constexpr GammaTable gamma{\n";
@@ -109,7 +58,8 @@ void print_growth_table() {
     arb_acos(angle, 1 - v, Precision::bits());
     return Quartet{(sqrt(v * (2 - v)) - (1 - v) * angle) / (v * sqrt(v)) - 1, 0, 0, 0};
   });
-  std::ranges::transform(polynomials[0], table.begin(), &Ball::to_double);
+  std::ranges::transform(polynomials, table.begin(),
+                         [](const Quartet& term) { return term[0].to_double(); });
   std::cout << "inline constexpr GrowthTable growth";
   print_entry(table);
   std::cout << ";\n\n";
@@ -153,13 +103,13 @@ Quartet anchor_values(int row, double x, double rate, const Ball& delta) {
 }
 
 /// Whether the error at an end, where it is about the largest, is below 2^−55 of the values.
-bool is_accurate(const std::array<Polynomial, 4>& polynomials, double end, const Quartet& truth) {
+bool is_accurate(const Terms& polynomials, double end, const Quartet& truth) {
   for (std::size_t f = 0; f < 4; ++f) {
     Ball sum;
-    for (std::size_t k = polynomials[f].size(); k-- > 0;) {
-      sum = sum * end + polynomials[f][k];
+    for (std::size_t k = polynomials.size(); k-- > 0;) {
+      sum = sum * end + polynomials[k][f];
     }
-    const double size = std::max(abs(polynomials[f][0]).to_double(), abs(truth[f]).to_double());
+    const double size = std::max(abs(polynomials[0][f]).to_double(), abs(truth[f]).to_double());
     if (!(abs(sum - truth[f]).to_double() < 0x1p-55 * size)) {
       return false;
     }
@@ -173,7 +123,7 @@ std::vector<Coefficients> tile(int row, double x, double rate) {
   for (std::size_t terms = 11;; terms += 3) {
     const auto p = interpolate(terms, {-0.5, 0.5}, function);
     if (is_accurate(p, -0.5, function(-0.5)) && is_accurate(p, 0.5, function(0.5))) {
-      return rounded(p);
+      return to_doubles(p);
     }
   }
 }
@@ -227,12 +177,11 @@ std::vector<Coefficients> step_polynomials(int number) {
   for (const std::size_t terms : StepTable::terms) {
     --power;
     const auto coefficients = [&](const Ball& t) {
-      const auto p =
-          interpolate(StepTable::terms.size(), {0, largest_phase * largest_phase},
-                      [&](const Ball& z) { return step_entries(sqrt(z) / abs(t), node, t); });
-      return Quartet{p[0][power], p[1][power], p[2][power], p[3][power]};
+      return interpolate(
+          StepTable::terms.size(), {0, largest_phase * largest_phase},
+          [&](const Ball& z) { return step_entries(sqrt(z) / abs(t), node, t); })[power];
     };
-    std::ranges::copy(rounded(interpolate(terms, steps, coefficients)),
+    std::ranges::copy(to_doubles(interpolate(terms, steps, coefficients)),
                       std::back_inserter(polynomials));
   }
   return polynomials;
@@ -250,11 +199,12 @@ void print_step_table() {
 
 }  // namespace
 
-int main() {  // NOLINT(bugprone-exception-escape): the runtime reports it, and the script stops.
+// NOLINTNEXTLINE(bugprone-exception-escape): the runtime reports it, and the script stops.
+int main(int argc, char** argv) {
   const Precision precision(2L * bits);
-  print_header("small_layout.hpp", [] {
-    print_pass_for_linters();
-    print_gamma_table();
+  const HeaderFolder folder(argc, argv);
+  folder.write("shared/generated_gamma", {"shared/gamma_table"}, print_gamma_table);
+  folder.write("kl/generated", {"kl/layout"}, [] {
     print_growth_table();
     print_anchor_table();
     print_step_table();

@@ -26,10 +26,11 @@ void print_table(std::string_view type, std::string_view name, PrintMembers prin
   build(*table);
   std::cout << "inline constexpr " << type << "<double, 53> " << name << "{\n";
   print_members(*table);
-  std::cout << "};\n\n";
+  std::cout << "};\n\ntemplate <>\ninline constexpr auto of_double<" << type << "> = &" << name
+            << ";\n\n";
 }
 
-void print_tables() {
+void print_elementary() {
   print_table<ElementaryTable>("ElementaryTable", "elementary", [](auto& table) {
     resplit(table.half_pi);
     resplit(table.log_two);
@@ -44,6 +45,9 @@ void print_tables() {
     print_member("inverse_odd", table.inverse_odd);
     print_member("stirling", table.stirling);
   });
+}
+
+void print_shared() {
   print_table<DebyeTable>("DebyeTable", "debye", [](const auto& table) {
     print_member("polynomials", table.polynomials);
     print_member("reach", table.reach);
@@ -52,6 +56,9 @@ void print_tables() {
     print_member("nodes", table.nodes);
     print_member("asymptotic", table.asymptotic);
   });
+}
+
+void print_uniform() {
   print_table<UniformTable>("UniformTable", "uniform", [](const auto& table) {
     print_member("series", table.series);
     print_member("reach", table.reach);
@@ -60,6 +67,10 @@ void print_tables() {
 
 }  // namespace
 
-int main() {  // NOLINT(bugprone-exception-escape): the runtime reports it, and the script stops.
-  print_header("layout.hpp", print_tables);
+// NOLINTNEXTLINE(bugprone-exception-escape): the runtime reports it, and the script stops.
+int main(int argc, char** argv) {
+  const HeaderFolder folder(argc, argv);
+  folder.write("arithmetic/generated", {"arithmetic/elementary_table"}, print_elementary);
+  folder.write("shared/generated", {"shared/airy_table", "shared/debye_table"}, print_shared);
+  folder.write("kl/generated_uniform", {"kl/uniform_table"}, print_uniform);
 }

@@ -4,18 +4,16 @@
 #include <stdexcept>
 #include <vector>
 
-#include "../reference/src/complex_ball.hpp"
+#include "../../reference/src/complex_ball.hpp"
 #include "besselia/detail/jy/layout.hpp"
 #include "besselia/detail/shared/generated.hpp"
-#include "besselia/reference/reference.hpp"
+#include "chebyshev.hpp"
 #include "print_table.hpp"
 
 namespace {
 
 using namespace besselia::detail;
-using besselia::reference::Ball;
-using besselia::reference::Precision;
-using besselia::reference::Quartet;
+using namespace besselia::generators;
 using besselia::reference::detail::ComplexBall;
 
 /// The points across a tile, each way.
@@ -25,8 +23,7 @@ constexpr int bits_kept = 62;
 /// The most that a tile may be off at its corners, where its error is about the largest.
 constexpr double allowed_error = 0x1p-52;
 
-using Grid = std::array<std::array<Quartet, points>, points>;
-using Matrix = std::array<std::array<Ball, points>, points>;
+using Grid = std::array<Terms, points>;
 
 struct Tile {
   int band;
@@ -52,44 +49,16 @@ Quartet corrections(Tile tile, const Ball& across_band, const Ball& across_colum
   return {u.re() - 1, u.im(), v.re() - 1, v.im()};
 }
 
-Ball chebyshev_angle(std::size_t point) {
-  return Ball::pi() * double(2 * point + 1) / double(2 * points);
-}
-
-/// From values at Chebyshev's points to the coefficients of his polynomials.
-Matrix analysis() {
-  Matrix matrix;
-  for (std::size_t k = 0; k < points; ++k) {
-    for (std::size_t i = 0; i < points; ++i) {
-      matrix[k][i] = cos(double(k) * chebyshev_angle(i)) * (k == 0 ? 1 : 2) / double{points};
-    }
-  }
-  return matrix;
-}
-
-/// From those to the coefficients of powers, by T_k = 2t·T_{k−1} − T_{k−2}.
-Matrix to_powers() {
-  Matrix matrix;
-  matrix[0][0] = matrix[1][1] = 1;
-  for (std::size_t k = 2; k < points; ++k) {
-    for (std::size_t power = 0; power <= k; ++power) {
-      matrix[power][k] = (power > 0 ? 2 * matrix[power - 1][k - 1] : 0) - matrix[power][k - 2];
-    }
-  }
-  return matrix;
-}
-
-/// Applies a matrix to both indices.
-Grid transformed(const Matrix& matrix, Grid grid) {
+/// Applies a function of terms to both indices.
+Grid transformed(const auto& transform, Grid grid) {
   for (int pass = 0; pass < 2; ++pass) {
-    Grid next;
-    for (std::size_t i = 0; i < points * points; ++i) {
-      for (std::size_t k = 0; k < 4 * points; ++k) {
-        arb_addmul(next[i / points][i % points][k % 4], matrix[i % points][k / 4],
-                   grid[k / 4][i / points][k % 4], Precision::bits());
+    Grid transposed;
+    for (const Terms& row : grid) {
+      for (std::size_t j = 0; const Quartet& term : transform(row)) {
+        transposed[j++].push_back(term);
       }
     }
-    grid = next;
+    grid = transposed;
   }
   return grid;
 }
@@ -103,14 +72,14 @@ Grid fit(Tile tile) {
   Grid grid;
   for (std::size_t i = 0; i < points; ++i) {
     for (std::size_t j = 0; j < points; ++j) {
-      grid[i][j] = corrections(tile, cos(chebyshev_angle(j)), cos(chebyshev_angle(i)));
+      grid[i].push_back(corrections(tile, chebyshev_point(j, points), chebyshev_point(i, points)));
     }
   }
-  grid = transformed(analysis(), grid);
+  grid = transformed(series_of, grid);
   for (std::size_t i = 0; i < points; ++i) {
-    std::fill(grid[i].begin() + terms_with_power(i), grid[i].end(), Quartet{});
+    std::fill(grid[i].begin() + std::ptrdiff_t(terms_with_power(i)), grid[i].end(), Quartet{});
   }
-  return transformed(to_powers(), grid);
+  return transformed([](const Terms& series) { return in_powers(series, {-1, 1}); }, grid);
 }
 
 double rounded_coefficient(const Ball& value) {
@@ -160,7 +129,6 @@ int columns_of(int band) {
 }
 
 void print_tiles() {
-  print_pass_for_linters();
   std::vector<Coefficients> polynomials;
   std::vector<std::array<double, 1>> first_tile;
   int tiles = 0;
@@ -178,7 +146,8 @@ void print_tiles() {
 
 }  // namespace
 
-int main() {  // NOLINT(bugprone-exception-escape): the runtime reports it, and the script stops.
+// NOLINTNEXTLINE(bugprone-exception-escape): the runtime reports it, and the script stops.
+int main(int argc, char** argv) {
   const Precision precision(256);
-  print_header("../jy/layout.hpp", print_tiles);
+  HeaderFolder(argc, argv).write("jy/generated", {"jy/layout"}, print_tiles);
 }

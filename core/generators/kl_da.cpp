@@ -2,63 +2,21 @@
 // of certified values, cut short and rounded once. Run it through scripts/generate-tables.
 #include <iostream>
 #include <stdexcept>
-#include <utility>
 #include <vector>
 
 #include "besselia/detail/kl/generated.hpp"
 #include "besselia/detail/kl_da/layout.hpp"
 #include "besselia/reference/kl_da.hpp"
+#include "chebyshev.hpp"
 #include "print_table.hpp"
 
 namespace {
 
 using namespace besselia::detail;
-using besselia::reference::Ball;
-using besselia::reference::Precision;
-using besselia::reference::Quartet;
+using namespace besselia::generators;
 
 constexpr int bits = 110;
 constexpr std::size_t samples = 22;
-
-/// The coefficients of T_k(δ/radius) in four functions of δ.
-using ChebyshevSeries = std::array<Quartet, samples>;
-
-template <class Function>
-ChebyshevSeries expand(double radius, Function function) {
-  ChebyshevSeries series;
-  for (std::size_t i = 0; i < samples; ++i) {
-    Ball point = cos(Ball::pi() * double(2 * i + 1) / double(2 * samples));
-    arb_get_mid_arb(point, point);
-    const Quartet values = function(radius * point);
-    Ball before = point;
-    Ball chebyshev = 1;
-    for (std::size_t k = 0; k < samples; ++k) {
-      for (std::size_t f = 0; f < 4; ++f) {
-        series[k][f] = series[k][f] + values[f] * chebyshev * (k == 0 ? 1 : 2) / double{samples};
-      }
-      before = std::exchange(chebyshev, 2 * point * chebyshev - before);
-    }
-  }
-  return series;
-}
-
-/// The first terms of a series, in powers of δ.
-std::vector<Coefficients> in_powers(const ChebyshevSeries& series, std::size_t terms,
-                                    double radius) {
-  std::vector<Coefficients> powers(terms);
-  for (std::size_t j = 0; j < terms; ++j) {
-    Quartet sum;
-    Ball weight = j == 0 ? 1 : std::pow(2 / radius, j) / 2;  // Of δ^j in T_k
-    for (std::size_t k = j; k < terms; k += 2) {
-      for (std::size_t f = 0; f < 4; ++f) {
-        sum[f] = sum[f] + weight * series[k][f];
-      }
-      weight = k == 0 ? -weight : -weight * double((k + 2) * (k + j)) / double(k * (k - j + 2));
-    }
-    powers[j] = {sum[0].to_double(), sum[1].to_double(), sum[2].to_double(), sum[3].to_double()};
-  }
-  return powers;
-}
 
 Quartet gamma_slopes(const Ball& a) {
   acb_t z;
@@ -84,9 +42,10 @@ void print_gamma_slopes() {
   std::vector<Coefficients> table;
   for (std::size_t row = 0; row < GammaTable::rows; ++row) {
     const double centre = double(2 * row + 1) * radius;
-    const auto series =
-        expand(radius, [&](const Ball& delta) { return gamma_slopes(centre + delta); });
-    const auto p = in_powers(series, 2 * GammaTable::terms, radius);
+    auto series = expand(samples, {-radius, radius},
+                         [&](const Ball& delta) { return gamma_slopes(centre + delta); });
+    series.resize(2 * GammaTable::terms);
+    const auto p = to_doubles(in_powers(series, {-radius, radius}));
     for (std::size_t k = 0; k < p.size(); k += 2) {
       table.push_back({p[k][0], p[k + 1][0], p[k][1], p[k + 1][1]});
     }
@@ -108,7 +67,7 @@ Quartet anchor_slopes(int row, double x, double rate, const Ball& delta) {
 }
 
 /// Whether the terms from `first` on are below 2^−53 of the two leading ones.
-bool is_negligible_from(std::size_t first, const ChebyshevSeries& series) {
+bool is_negligible_from(std::size_t first, const Terms& series) {
   for (std::size_t f = 0; f < 4; ++f) {
     Ball tail;
     for (std::size_t k = first; k < samples; ++k) {
@@ -123,11 +82,12 @@ bool is_negligible_from(std::size_t first, const ChebyshevSeries& series) {
 
 /// As in the anchors' own tiles, the terms come in threes.
 std::vector<Coefficients> tile(int row, double x, double rate) {
-  const auto series =
-      expand(0.5, [&](const Ball& delta) { return anchor_slopes(row, x, rate, delta); });
+  auto series = expand(samples, {-0.5, 0.5},
+                       [&](const Ball& delta) { return anchor_slopes(row, x, rate, delta); });
   for (std::size_t terms = 11; terms < samples; terms += 3) {
     if (is_negligible_from(terms, series)) {
-      return in_powers(series, terms, 0.5);
+      series.resize(terms);
+      return to_doubles(in_powers(series, {-0.5, 0.5}));
     }
   }
   throw std::runtime_error("a tile needs more samples");
@@ -161,10 +121,10 @@ void print_anchor_slopes() {
 
 }  // namespace
 
-int main() {  // NOLINT(bugprone-exception-escape): the runtime reports it, and the script stops.
+// NOLINTNEXTLINE(bugprone-exception-escape): the runtime reports it, and the script stops.
+int main(int argc, char** argv) {
   const Precision precision(2L * bits);
-  print_header("../kl_da/layout.hpp", [] {
-    print_pass_for_linters();
+  HeaderFolder(argc, argv).write("kl_da/generated", {"kl_da/layout"}, [] {
     print_gamma_slopes();
     print_anchor_slopes();
   });
