@@ -6,11 +6,11 @@ file(CONFIGURE OUTPUT generated/unreviewed_sources.hpp @ONLY CONTENT [[
 inline constexpr std::string_view unreviewed_sources = "@unreviewed_sources@";
 ]])
 
-file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS src/*/*.cpp)
 besselia_library(proof ${sources})
 besselia_group(besselia_proof all ${sources})
 # A file with options of its own stays out of the groups.
-set_source_files_properties(src/side_by_side.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
+set_source_files_properties(src/engine/side_by_side.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
 target_include_directories(besselia_proof PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 # The assertions of core/ speak of single numbers. The contracts check the same of boxes.
 target_compile_definitions(besselia_proof PRIVATE NDEBUG)

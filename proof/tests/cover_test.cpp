@@ -1,7 +1,7 @@
 // A part of each method's region is proven, and no measured error exceeds the bound of its box.
 #include <tbb/global_control.h>
 
-#include "../src/remainders.hpp"
+#include "../src/kl/remainders.hpp"
 #include "besselia/batch.hpp"
 #include "besselia/besselia.hpp"
 #include "support.hpp"

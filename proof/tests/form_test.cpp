@@ -1,4 +1,4 @@
-#include "../src/form.hpp"
+#include "../src/engine/form.hpp"
 
 #include <gtest/gtest.h>
 

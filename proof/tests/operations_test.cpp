@@ -1,5 +1,5 @@
 // Random concrete runs stay inside the tracked bounds, operation by operation.
-#include "../src/contracts.hpp"
+#include "../src/engine/contracts.hpp"
 #include "support.hpp"
 
 namespace besselia::proof::detail {

@@ -1,7 +1,7 @@
 #include "uniform_orders.hpp"
 
+#include "../engine/chebyshev.hpp"
 #include "besselia/detail/kl/methods/uniform_airy.hpp"
-#include "chebyshev.hpp"
 
 namespace besselia::proof::detail {
 namespace {

@@ -1,7 +1,7 @@
 // The error of the tabulated steps from the first nodes of the anchors.
+#include "../engine/chebyshev.hpp"
+#include "../engine/memo.hpp"
 #include "besselia/reference/reference.hpp"
-#include "chebyshev.hpp"
-#include "memo.hpp"
 #include "remainders.hpp"
 
 namespace besselia::proof::detail {

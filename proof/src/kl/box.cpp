@@ -83,7 +83,7 @@ void require_formula(Method method, const core::RawValues<Tracked>& values, Func
     }
     return holds;
   };
-  const auto& anchor = Trail::current().anchor;
+  const auto& anchor = TablesRead::current().anchor;
   require(anchor ? std::ranges::any_of(formula::anchors(*anchor), matches)
                  : matches(method == Method::debye    ? formula::debye()
                            : method == Method::series ? formula::short_series()
@@ -189,6 +189,7 @@ void bound_side(BoxBound& result, bool oscillatory) {
   std::map<Method, MethodBound> methods;
   for_each_path([&] {
     Trail::current() = {};
+    TablesRead::current() = {};
     const Method method = core::tuned_methods(Tracked::a(), Tracked::x()).k;
     require_true_tables(method);
     std::optional<Functions> choice;

@@ -1,14 +1,13 @@
 #include <cfloat>
 
 #include "contracts.hpp"
-#include "formulas.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA {
 namespace {
 
 using proof::detail::Form, proof::detail::Bound, proof::detail::Interval, proof::detail::Real;
 using proof::detail::half_of_pi, proof::detail::require, proof::detail::unit;
-using proof::detail::formula::named;
+using proof::detail::named;
 
 constexpr Interval log_of_two{0x1.62e42fefa39efp-1L, 0x1.62e42fefa39f0p-1L};
 

@@ -1,5 +1,5 @@
 // The uniform expansion: the terms that its sums leave out, and the Airy functions.
-#include "memo.hpp"
+#include "../engine/memo.hpp"
 #include "remainders.hpp"
 #include "uniform_orders.hpp"
 

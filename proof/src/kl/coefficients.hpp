@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "interval.hpp"
+#include "../engine/interval.hpp"
 
 namespace besselia::proof::detail {
 

@@ -1,5 +1,5 @@
 // The error of the polynomial that gives ξ for small x.
-#include "chebyshev.hpp"
+#include "../engine/chebyshev.hpp"
 #include "remainders.hpp"
 
 namespace besselia::proof::detail {

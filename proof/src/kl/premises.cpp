@@ -1,9 +1,9 @@
 #include "premises.hpp"
 
+#include "../engine/tracked_lanes.hpp"
 #include "besselia/detail/arithmetic/generated.hpp"
 #include "besselia/detail/kl/generated_uniform.hpp"
 #include "besselia/detail/shared/generated.hpp"
-#include "tracked_lanes.hpp"
 #include "uniform_orders.hpp"
 #include "unreviewed_sources.hpp"
 

@@ -1,7 +1,7 @@
 // The anchors: the error of each tile's polynomials, and the tail of the Taylor step.
+#include "../engine/chebyshev.hpp"
+#include "../engine/memo.hpp"
 #include "besselia/reference/reference.hpp"
-#include "chebyshev.hpp"
-#include "memo.hpp"
 #include "remainders.hpp"
 
 namespace besselia::proof::detail {
@@ -135,14 +135,14 @@ Sums with_tile_error(Sums values, const PolynomialUse& use) {
   const TileUse key{static_cast<std::size_t>(tile - tiles.begin()), static_cast<std::size_t>(row)};
   require(key.node() > 0, "a tile of the anchors has no node");
   formula::require(use.argument, formula::a() - key.centre());
-  Trail::current().anchor = {key.tile, key.node(), key.centre(), (*tile)[2]};
+  TablesRead::current().anchor = {key.tile, key.node(), key.centre(), (*tile)[2]};
   std::ranges::transform(values, known_tile_bounds(key).errors, values.begin(), truncated);
   return formula::named(values, formula::at_anchor(key.tile));
 }
 
 ValueAndSlope with_taylor_tail(ValueAndSlope sums, std::span<const Tracked> coefficients,
                                const Tracked& tau) {
-  const auto& anchor = Trail::current().anchor;
+  const auto& anchor = TablesRead::current().anchor;
   require(anchor && coefficients.size() <= taylor_terms_bounded, "a Taylor step has no tile");
   const auto at_node = formula::at_anchor(anchor->tile);
   const std::size_t pair = coefficients[0].form == at_node[0] ? 0 : 2;
@@ -175,3 +175,25 @@ ValueAndSlope with_taylor_tail(ValueAndSlope sums, std::span<const Tracked> coef
 }
 
 }  // namespace besselia::proof::detail
+
+namespace besselia::detail::inline BESSELIA_ISA {
+
+template <>
+std::array<Tracked, 4> look_up_polynomials(const Coefficients* table, const Tracked& first,
+                                           const Tracked& terms, const Tracked& z) {
+  const bool is_tile = table == generated::anchors.polynomials.data();
+  const std::size_t size =
+      is_tile ? generated::anchors.polynomials.size() : generated::gamma.change.size();
+  const std::size_t start = index_of(first, size);
+  const std::size_t count = index_of(terms, size - start + 1);
+  proof::detail::require(count > 0, "a tabulated polynomial has no terms");
+  const proof::detail::PolynomialUse use{start, count, z};
+  const auto sums = proof::detail::horner_sums({table + start, count}, z);
+  if (is_tile) {
+    return proof::detail::with_tile_error(sums, use);
+  }
+  proof::detail::TablesRead::current().gamma_row = use;
+  return sums;
+}
+
+}  // namespace besselia::detail::inline BESSELIA_ISA

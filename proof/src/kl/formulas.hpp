@@ -4,8 +4,8 @@
 
 #include <array>
 
+#include "../engine/tracked_lanes.hpp"
 #include "besselia/types.hpp"
-#include "tracked.hpp"
 
 namespace besselia::proof::detail::formula {
 
@@ -16,7 +16,7 @@ void require(const Tracked& number, const Form& form);
 void require(const std::array<Tracked, 4>& numbers, const Four& forms);
 
 /// A number that is known to be one of the true quantities below.
-Tracked named(Tracked number, const Form& form);
+using detail::named;
 std::array<Tracked, 4> named(std::array<Tracked, 4> numbers, const Four& forms);
 
 Form a();

@@ -3,8 +3,9 @@
 // then moves the ideal value from there to the true function. Argument-dependent lookup finds them.
 #pragma once
 
+#include "../engine/contracts.hpp"
 #include "besselia/detail/kl/evaluate.hpp"
-#include "contracts.hpp"
+#include "formulas.hpp"
 
 namespace besselia::proof::detail {
 
@@ -12,6 +13,23 @@ using TrackedPoint = core::Point<Tracked>;
 using TrackedArguments = core::Arguments<Tracked>;
 using core::TrackedPair;
 using Sums = std::array<Tracked, 4>;
+
+struct PolynomialUse {
+  std::size_t first;
+  std::size_t terms;
+  Tracked argument;
+};
+
+/// What this thread's path read last in the tables.
+struct TablesRead {
+  static TablesRead& current() {
+    thread_local TablesRead read;
+    return read;
+  }
+
+  std::optional<PolynomialUse> gamma_row;
+  std::optional<formula::Anchor> anchor;
+};
 
 /// Sums that are the same on every path through a box.
 struct KnownSums : Scoped<KnownSums> {

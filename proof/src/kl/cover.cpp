@@ -7,10 +7,10 @@
 #include <cmath>
 #include <iterator>
 
+#include "../engine/side_by_side.hpp"
 #include "besselia/detail/kl/layout.hpp"
 #include "besselia/enclosure.hpp"
 #include "besselia/proof/proof.hpp"
-#include "side_by_side.hpp"
 
 namespace besselia::proof {
 namespace {

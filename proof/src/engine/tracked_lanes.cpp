@@ -1,8 +1,5 @@
 #include "tracked_lanes.hpp"
 
-#include "besselia/detail/kl/generated.hpp"
-#include "besselia/detail/shared/generated_gamma.hpp"
-
 namespace besselia::proof::detail {
 
 bool Extreme::operator<(double threshold) const {
@@ -48,24 +45,6 @@ namespace besselia::detail::inline BESSELIA_ISA {
 using proof::detail::Interval, proof::detail::Real, proof::detail::require, proof::detail::Trail;
 
 template <>
-std::array<Tracked, 4> look_up_polynomials(const Coefficients* table, const Tracked& first,
-                                           const Tracked& terms, const Tracked& z) {
-  const bool is_tile = table == generated::anchors.polynomials.data();
-  const std::size_t size =
-      is_tile ? generated::anchors.polynomials.size() : generated::gamma.change.size();
-  const std::size_t start = index_of(first, size);
-  const std::size_t count = index_of(terms, size - start + 1);
-  require(count > 0, "a tabulated polynomial has no terms");
-  const proof::detail::PolynomialUse use{start, count, z};
-  const auto sums = proof::detail::horner_sums({table + start, count}, z);
-  if (is_tile) {
-    return with_tile_error(sums, use);
-  }
-  Trail::current().gamma_row = use;
-  return sums;
-}
-
-template <>
 Tracked at_least(const Tracked& value, const Tracked& floor) {
   return larger(value, floor);
 }
@@ -85,7 +64,7 @@ template <>
 Decomposed<Tracked> decompose(const Tracked& value) {
   require(value.held.low > 0 && value.held.high < 0x1p900L && value.total_error() == 0,
           "a number is taken apart outside its range");
-  using proof::detail::Form, proof::detail::formula::named;
+  using proof::detail::Form, proof::detail::named;
   const Interval exponents(std::ilogb(value.held.low), std::ilogb(value.held.high));
   return {named(Tracked::exact({1, 2}), Form::of("mantissa", {value.form})),
           named(Tracked::exact(exponents), Form::of("exponent", {value.form}))};

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "besselia/detail/arithmetic/four_polynomials.hpp"
-#include "formulas.hpp"
+#include "tracked.hpp"
 
 namespace besselia::proof::detail {
 
@@ -48,13 +48,7 @@ inline constexpr double lane_floor = 10;
 Extreme smallest_lane(const Tracked& value);
 Extreme largest_lane(const Tracked& value);
 
-struct PolynomialUse {
-  std::size_t first;
-  std::size_t terms;
-  Tracked argument;
-};
-
-/// What this thread's path did last. The remainders check it against what they assume.
+/// What this thread's path rounded last. The remainders check it against what they assume.
 struct Trail {
   static Trail& current();
 
@@ -65,12 +59,13 @@ struct Trail {
 
   Tracked rounded;
   Real nearest = 0;
-  std::optional<PolynomialUse> gamma_row;
-  std::optional<formula::Anchor> anchor;
 };
 
-/// From the polynomials of a tile of the anchors to the true values at its node.
-std::array<Tracked, 4> with_tile_error(std::array<Tracked, 4> values, const PolynomialUse& use);
+/// A number that is known to be a formula.
+inline Tracked named(Tracked number, const Form& form) {
+  number.form = form;
+  return number;
+}
 
 /// The whole number that a tracked index is, if it is below `count`.
 std::size_t index_of(const Tracked& index, std::size_t count);
@@ -116,6 +111,7 @@ struct Lanes<Tracked> {
   static constexpr bool tabulated = true;
 };
 
+/// Defined beside the family whose tables it reads.
 template <>
 std::array<Tracked, 4> look_up_polynomials(const Coefficients* table, const Tracked& first,
                                            const Tracked& terms, const Tracked& z);

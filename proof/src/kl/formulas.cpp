@@ -42,11 +42,6 @@ void require(const std::array<Tracked, 4>& numbers, const Four& forms) {
   }
 }
 
-Tracked named(Tracked number, const Form& form) {
-  number.form = form;
-  return number;
-}
-
 std::array<Tracked, 4> named(std::array<Tracked, 4> numbers, const Four& forms) {
   for (std::size_t i = 0; i < numbers.size(); ++i) {
     numbers[i].form = forms[i];

@@ -1,6 +1,6 @@
 // The short series: its geometric tail, and the error of its table for Γ(1 + ia).
-#include "chebyshev.hpp"
-#include "memo.hpp"
+#include "../engine/chebyshev.hpp"
+#include "../engine/memo.hpp"
 #include "remainders.hpp"
 
 namespace besselia::proof::detail {
@@ -69,7 +69,7 @@ core::GammaFactors<Tracked> gamma_factors(const Tracked& a) {
   static Memo row_errors(gamma_row_errors);
   formula::require(a, formula::a());
   const auto [phase, n] = core::gamma_factors<Tracked>(a);
-  const auto& use = Trail::current().gamma_row;
+  const auto& use = TablesRead::current().gamma_row;
   const std::size_t row = use ? use->first / GammaTable::terms : 0;
   require((a.ideal() - centre_of_row(row)).most() <= row_radius,
           "the table for the gamma function is used outside a row");
