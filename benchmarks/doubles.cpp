@@ -84,17 +84,6 @@ void add_library(Harness& harness, const Library& library, const std::string& pr
   }
 }
 
-void add_batch(Harness& harness, const std::string& domain, const Points& points, Target target) {
-  harness.add(
-      {fmt::format("batch/{}/{}", name(target), domain), "scaled/" + domain}, many,
-      [=, out = std::vector<double>(4 * many), status = std::vector<Status>(many)]() mutable {
-        const auto column = [&](std::size_t i) { return std::span(out).subspan(i * many, many); };
-        benchmark::DoNotOptimize(
-            evaluate_batch(points.a, points.x, {column(0), column(1), column(2), column(3), status},
-                           Scaling::scaled, target));
-      });
-}
-
 void add_prepared(Harness& harness, Order order, const std::string& peer_prefix) {
   const auto prepare = [=] {
     return PreparedOrder(order.a, order.x_low, order.x_high, Scaling::scaled, Functions::k);
@@ -135,11 +124,11 @@ void add_doubles(Harness& harness) {
     add_library(harness, Library(release), peer_prefix, "");
   }
   for (const auto& [domain, side] : named_squares) {
-    for (const Target target : all_targets) {
-      if (is_available(target)) {
-        add_batch(harness, domain, uniform(side, many), target);
-      }
-    }
+    harness.add_batches<BatchOutput>("batch", domain, fmt::format("scaled/{}", domain),
+                                     uniform(side, many),
+                                     [](auto& a, auto& x, auto& output, Target target) {
+                                       return evaluate_batch(a, x, output, Scaling::scaled, target);
+                                     });
     harness.add_each({fmt::format("paper/{}", domain)}, uniform(side, 4096),
                      [](double a, double x) { return bessel_kl_scaled(a, x, Plan::paper); });
   }

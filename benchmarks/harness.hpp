@@ -9,7 +9,9 @@
 #include <optional>
 #include <random>
 
+#include "besselia/batch.hpp"
 #include "besselia/besselia.hpp"
+#include "besselia/reference/arb.hpp"
 
 namespace besselia::benchmarks {
 
@@ -37,6 +39,18 @@ inline Points uniform(double side, std::size_t count, std::optional<Method> only
     }
   }
   return points;
+}
+
+/// The real part of one of Arb's functions in double, at the order σ + ia.
+template <auto Function>
+double by_arb(double a, double x, double sigma) {
+  complex_double result{};
+  Function(&result, {sigma, a}, {x, 0}, 0);
+  return result.real;
+}
+
+inline double arb_double_k(double a, double x) {
+  return by_arb<arb_fpwrap_cdouble_bessel_k>(a, x, 0);
 }
 
 struct Label {
@@ -69,6 +83,28 @@ class Harness : public benchmark::ConsoleReporter {
         benchmark::DoNotOptimize(function(points.a[i], points.x[i]));
       }
     });
+  }
+
+  /// NAME/TARGET/DOMAIN on each available target, for `batch(a, x, output, target)`.
+  template <class Output, std::size_t Columns = 4>
+  void add_batches(const std::string& name, const std::string& domain, const std::string& peer,
+                   const Points& points, auto batch) {
+    const std::size_t count = points.x.size();
+    std::array<std::vector<double>, Columns> columns;
+    columns.fill(points.x);
+    for (const Target target : all_targets) {
+      if (is_available(target)) {
+        add({fmt::format("{}/{}/{}", name, besselia::name(target), domain), peer}, count,
+            [=, status = std::vector<Status>(count)]() mutable {
+              const auto output = std::apply(
+                  [&](auto&... column) {
+                    return Output{column..., status};
+                  },
+                  columns);
+              benchmark::DoNotOptimize(batch(points.a, points.x, output, target));
+            });
+      }
+    }
   }
 
   void ReportRuns(const std::vector<Run>& runs) override {

@@ -1,7 +1,6 @@
 // K and I of a complex order beside K and L, their batches beside their single calls, and Arb.
 #include "besselia/ki.hpp"
 
-#include "besselia/reference/arb.hpp"
 #include "harness.hpp"
 
 namespace besselia::benchmarks {
@@ -11,9 +10,7 @@ constexpr double dirac_sigma = 0.5;
 
 /// Arb gives K alone, where `bessel_ki` gives all four values.
 double arb_double_complex_k(double a, double x) {
-  complex_double result{};
-  arb_fpwrap_cdouble_bessel_k(&result, {dirac_sigma, a}, {x, 0}, 0);
-  return result.real;
+  return by_arb<arb_fpwrap_cdouble_bessel_k>(a, x, dirac_sigma);
 }
 
 /// Single calls, also at a σ that needs the reflection and the recurrence for K, and the batch.
@@ -24,14 +21,10 @@ void add_ki_on(Harness& harness, const std::string& domain, const Points& points
     harness.add_each({fmt::format("ki/{}/{}", sigma, domain), peer}, points,
                      [=](double a, double x) { return bessel_ki(sigma, a, x, Scaling::scaled); });
   }
-  harness.add(
-      {"ki/batch/" + domain, fmt::format("ki/{}/{}", dirac_sigma, domain)}, many,
-      [=, out = std::vector<double>(8 * many), status = std::vector<Status>(many)]() mutable {
-        const auto part = [&](std::size_t i) { return std::span(out).subspan(i * many, many); };
-        benchmark::DoNotOptimize(evaluate_ki_batch(
-            dirac_sigma, points.a, points.x,
-            {part(0), part(1), part(2), part(3), part(4), part(5), part(6), part(7), status},
-            Scaling::scaled));
+  harness.add_batches<KiBatchOutput, 8>(
+      "ki/batch", domain, fmt::format("ki/{}/{}", dirac_sigma, domain), points,
+      [](auto& a, auto& x, auto& output, Target target) {
+        return evaluate_ki_batch(dirac_sigma, a, x, output, Scaling::scaled, target);
       });
 }
 

@@ -2,7 +2,6 @@
 // beside Arb.
 #include "besselia/kl_da.hpp"
 
-#include "besselia/reference/arb.hpp"
 #include "harness.hpp"
 
 namespace besselia::benchmarks {
@@ -11,23 +10,7 @@ namespace {
 /// Arb has no such derivative. This central difference gives ∂K/∂a alone, to about ten digits.
 double arb_difference_of_k(double a, double x) {
   constexpr double step = 0x1p-18;
-  complex_double above{};
-  complex_double below{};
-  arb_fpwrap_cdouble_bessel_k(&above, {0, a + step}, {x, 0}, 0);
-  arb_fpwrap_cdouble_bessel_k(&below, {0, a - step}, {x, 0}, 0);
-  return (above.real - below.real) / (2 * step);
-}
-
-void add_kl_da_batch(Harness& harness, const std::string& domain, const Points& points,
-                     Target target) {
-  harness.add(
-      {fmt::format("kl-da/batch/{}/{}", name(target), domain), "kl-da/" + domain}, many,
-      [=, out = std::vector<double>(4 * many), status = std::vector<Status>(many)]() mutable {
-        const auto column = [&](std::size_t i) { return std::span(out).subspan(i * many, many); };
-        benchmark::DoNotOptimize(evaluate_kl_da_batch(
-            points.a, points.x, {column(0), column(1), column(2), column(3), status},
-            Scaling::scaled, target));
-      });
+  return (arb_double_k(a + step, x) - arb_double_k(a - step, x)) / (2 * step);
 }
 
 void add_kl_da(Harness& harness) {
@@ -35,11 +18,11 @@ void add_kl_da(Harness& harness) {
     const auto points = uniform(side, many);
     harness.add_each({fmt::format("kl-da/{}", domain), fmt::format("scaled/{}", domain)}, points,
                      [](double a, double x) { return bessel_kl_da(a, x, Scaling::scaled); });
-    for (const Target target : all_targets) {
-      if (is_available(target)) {
-        add_kl_da_batch(harness, domain, points, target);
-      }
-    }
+    harness.add_batches<KlDaBatchOutput>("kl-da/batch", domain, fmt::format("kl-da/{}", domain),
+                                         points, [](auto& a, auto& x, auto& output, Target target) {
+                                           return evaluate_kl_da_batch(a, x, output,
+                                                                       Scaling::scaled, target);
+                                         });
     const auto peer = fmt::format("arb/difference-K/{}", domain);
     harness.add_each({peer}, uniform(side, 64), arb_difference_of_k);
     harness.add_each({fmt::format("kl-da/unscaled/{}", domain), peer}, points,

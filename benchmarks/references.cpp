@@ -9,12 +9,6 @@ namespace {
 
 using reference::detail::ComplexBall;
 
-double arb_double_k(double a, double x) {
-  complex_double result{};
-  arb_fpwrap_cdouble_bessel_k(&result, {0, a}, {x, 0}, 0);
-  return result.real;
-}
-
 /// K and I at the orders ia and ia + 1, which give all four values, by doubling the precision.
 double arb_precision_loop(double a, double x) {
   ComplexBall result;

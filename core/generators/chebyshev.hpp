@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "../../reference/src/complex_ball.hpp"
 #include "besselia/detail/arithmetic/four_polynomials.hpp"
 #include "besselia/reference/reference.hpp"
 
@@ -13,6 +14,7 @@ namespace besselia::generators {
 using reference::Ball;
 using reference::Precision;
 using reference::Quartet;
+using reference::detail::ComplexBall;
 
 /// Samples of four functions, or the coefficients of their series or of their powers.
 using Terms = std::vector<Quartet>;

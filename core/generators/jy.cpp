@@ -4,7 +4,6 @@
 #include <stdexcept>
 #include <vector>
 
-#include "../../reference/src/complex_ball.hpp"
 #include "besselia/detail/jy/layout.hpp"
 #include "besselia/detail/shared/generated.hpp"
 #include "chebyshev.hpp"
@@ -14,7 +13,6 @@ namespace {
 
 using namespace besselia::detail;
 using namespace besselia::generators;
-using besselia::reference::detail::ComplexBall;
 
 /// The points across a tile, each way.
 constexpr std::size_t points = 14;

@@ -19,13 +19,7 @@ using namespace besselia::generators;
 constexpr int bits = 160;
 
 Quartet gamma_factors(const Ball& a) {
-  acb_t z;
-  acb_init(z);
-  acb_set_arb_arb(z, Ball(1), a);
-  acb_lgamma(z, z, Precision::bits());
-  Ball phase;
-  acb_get_imag(phase, z);
-  acb_clear(z);
+  const Ball phase = call(acb_lgamma, ComplexBall(1, a)).im();
   const Ball two_pi_a = 2 * Ball::pi() * a;
   return {phase / a, sqrt((1 - exp(-two_pi_a)) / two_pi_a), 0, 0};
 }

@@ -19,19 +19,8 @@ constexpr int bits = 110;
 constexpr std::size_t samples = 22;
 
 Quartet gamma_slopes(const Ball& a) {
-  acb_t z;
-  acb_t value;
-  acb_init(z);
-  acb_init(value);
-  acb_set_arb_arb(z, Ball(1), a);
-  Ball phase;
-  acb_lgamma(value, z, Precision::bits());
-  acb_get_imag(phase, value);
-  Ball phase_slope;
-  acb_digamma(value, z, Precision::bits());
-  acb_get_real(phase_slope, value);
-  acb_clear(value);
-  acb_clear(z);
+  const Ball phase = call(acb_lgamma, ComplexBall(1, a)).im();
+  const Ball phase_slope = call(acb_digamma, ComplexBall(1, a)).re();
   const Ball pi_a = Ball::pi() * a;
   return {(phase_slope - phase / a) / (a * a), (pi_a * cosh(pi_a) / sinh(pi_a) - 1) / (2 * a * a),
           0, 0};

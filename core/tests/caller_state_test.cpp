@@ -6,6 +6,8 @@
 
 #include "besselia/besselia.h"
 #include "besselia/jy.hpp"
+#include "besselia/ki.hpp"
+#include "besselia/kl_da.hpp"
 #include "besselia/prepared.hpp"
 #include "besselia/reference/zeros.hpp"
 #include "besselia/zeros.hpp"
@@ -30,6 +32,10 @@ class Answers {
   std::vector<std::uint64_t> bits;
 
  private:
+  template <class T>
+  void add_one(const std::complex<T>& number) {
+    add(number.real(), number.imag());
+  }
   template <class Number>
   void add_one(const Number& number) {
     std::uint64_t word = 0;  // For a long double, its significand.
@@ -76,19 +82,45 @@ void ask_for_values(const Arguments& at, Scaling scaling, Answers& answers) {
   }
 }
 
-void ask_for_j_and_y(const Arguments& at, Answers& answers) {
-  const auto add = [&](const auto& r) { answers.add(r.j, r.jp, r.y, r.yp, r.status); };
-  add(bessel_jy(at.a, at.x));
-  add(bessel_jy(at.long_a, at.long_x));
-  JyResult<double> r{};
+/// One point of a family in both types, and each target's batch.
+template <class Output, std::size_t Columns = 4>
+void ask_family(const Arguments& at, Answers& answers, auto point, auto batch) {
+  const auto add = [&](const auto& result) {
+    const auto& [f, fp, g, gp, status, method] = result;
+    answers.add(f, fp, g, gp, status, method);
+  };
+  add(point(at.a, at.x));
+  add(point(at.long_a, at.long_x));
+  std::array<std::array<double, 1>, Columns> columns{};
+  std::array<Status, 1> status{};
   for (const Target target : all_targets) {
-    answers.add(evaluate_jy_batch(
-        at.a, {&at.x, 1}, {{&r.j, 1}, {&r.jp, 1}, {&r.y, 1}, {&r.yp, 1}, {&r.status, 1}}, target));
-    add(r);
+    std::apply(
+        [&](auto&... column) {
+          answers.add(batch(at.a, std::span(&at.x, 1), Output{column..., status}, target));
+          answers.add(column..., status);
+        },
+        columns);
   }
-  answers.add(besselia_jy_batch_order(1, at.a, &at.x, &r.j, &r.jp, &r.y, &r.yp, nullptr));
-  add(r);
+}
+
+void ask_other_families(const Arguments& at, Answers& answers) {
+  ask_family<JyBatchOutput>(
+      at, answers, [](auto a, auto x) { return bessel_jy(a, x); },
+      [](auto... request) { return evaluate_jy_batch(request...); });
+  ask_family<KlDaBatchOutput>(
+      at, answers, [](auto a, auto x) { return bessel_kl_da(a, x); },
+      [](double a, auto x, auto output, Target target) {
+        return evaluate_kl_da_batch(a, x, output, Scaling::unscaled, target);
+      });
+  ask_family<KiBatchOutput, 8>(
+      at, answers, [](auto a, auto x) { return bessel_ki(-0.25F, a, x); },
+      [](double a, auto x, auto output, Target target) {
+        return evaluate_ki_batch(7, a, x, output, Scaling::scaled, target);
+      });
   std::array<double, 4> parts{};
+  answers.add(
+      besselia_jy_batch_order(1, at.a, &at.x, parts.data(), nullptr, nullptr, nullptr, nullptr));
+  answers.add(parts[0]);
   answers.add(besselia_hankel_2(at.a, at.x, parts.data(), &parts[2]));
   answers.add(parts[0], parts[1], parts[2], parts[3], jy_method_at(at.a, at.x));
 }
@@ -108,16 +140,17 @@ void ask_for_zeros_and_references(const Arguments& at, Answers& answers) {
   add(reference::zero_in_x(reference::Function::k, 1, at.a, 40).ball);
 }
 
-const std::vector<Arguments> places{
-    {100, 20},   {9.5, 3.1},    {0, 680}, {5e-306, 1e-300}, {10, 900}, {600, 10},  {200, 1e-200},
-    {1, 1e-310}, {1e-320, 0.5}, {NAN, 1}, {1, NAN},         {1, -1},   {3, 1e300}, {30, 31}};
+const std::vector<Arguments> places{{100, 20},     {9.5, 3.1}, {0, 680},      {5e-306, 1e-300},
+                                    {10, 900},     {600, 10},  {200, 1e-200}, {1, 1e-310},
+                                    {1e-320, 0.5}, {NAN, 1},   {1, NAN},      {1, -1},
+                                    {3, 1e300},    {30, 31},   {0.01, 1e-310}};
 
 std::vector<std::uint64_t> from_each_interface() {
   Answers answers;
   for (const Arguments& at : places) {
     ask_for_values(at, Scaling::unscaled, answers);
     ask_for_values(at, Scaling::scaled, answers);
-    ask_for_j_and_y(at, answers);
+    ask_other_families(at, answers);
     ask_for_zeros_and_references(at, answers);
   }
   return answers.bits;

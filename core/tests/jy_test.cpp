@@ -97,42 +97,27 @@ TEST(Jy, ServesFloatAndLongDouble) {
 }
 
 TEST(JyBatch, IsAsAccurateOnEachTargetAndKeepsStatusesApart) {
-  std::vector<double> a{1};
-  std::vector<double> x{NAN};
-  for (const auto& each : cases()) {
-    a.push_back(each.first.a);
-    x.push_back(each.first.x);
-  }
-  for (const Target target : all_targets) {
-    std::array<std::vector<double>, 4> out{x, x, x, x};
-    std::vector<Status> status(x.size());
-    // Ỹ′ is written over x.
-    ASSERT_EQ(evaluate_jy_batch(a, out[3], {out[0], out[1], out[2], out[3], status}, target),
-              is_available(target));
-    if (is_available(target)) {
-      EXPECT_EQ(status[0], Status::domain_error);
-      for (std::size_t i = 1; const auto& [place, truth] : cases()) {
-        expect_right({out[0][i], out[1][i], out[2][i], out[3][i]}, status[i], place, truth);
-        ++i;
-      }
-    }
-  }
+  auto places = places_for_doubles();
+  places.push_back({1, NAN});
+  for_each_answer_of_batches<JyBatchOutput>(
+      places, [](auto&... request) { return evaluate_jy_batch(request...); },
+      [&](std::size_t i, const auto& values, Status status) {
+        if (i < cases().size()) {
+          expect_right(values, status, places[i], cases()[i].second);
+        } else {
+          EXPECT_EQ(status, Status::domain_error);
+        }
+      });
 }
 
-TEST(JyBatch, FillsItsOutputsAtEveryLengthAndNothingBeyond) {
-  std::vector<double> x(100);
-  std::ranges::generate(x, [next = 0.0]() mutable { return next += 0.37; });
-  for (std::size_t length = 0; length < x.size(); ++length) {
-    std::vector<double> y(x.size(), 7);
-    ASSERT_TRUE(evaluate_jy_batch(-3.0, {x.data(), length}, {.y = {y.data(), length}}));
-    for (std::size_t i = 0; i < x.size(); ++i) {
-      EXPECT_NEAR(y[i], i < length ? bessel_jy(3.0, x[i]).y : 7, error_limit::jy);
-    }
-  }
-  std::vector<double> shorter(99, 7);
+TEST(JyBatch, TakesOneOrderAndRefusesSpansOfOtherLengths) {
+  std::vector<double> x{1, 9, 99};
+  std::vector<double> shorter(2, 7);
   EXPECT_FALSE(evaluate_jy_batch(3.0, x, {.j = shorter}));
   EXPECT_FALSE(evaluate_jy_batch(shorter, x, {.j = x}));
-  EXPECT_EQ(shorter, std::vector<double>(99, 7));
+  EXPECT_EQ(shorter, std::vector<double>(2, 7));
+  ASSERT_TRUE(evaluate_jy_batch(-3.0, x, {.y = x}));
+  EXPECT_NEAR(x[2], JyTruth(3, 99).values[2].to_double(), error_limit::jy);
 }
 
 using ComplexCall = Pair<std::complex<double>> (*)(const double&, const double&);
@@ -175,34 +160,27 @@ void expect_right(const ComplexFunction& function, const Pair<std::complex<doubl
 
 TEST(JyComplex, LeavesTheRangeOnlyWhereTheValuesDoSinglyAndInBatches) {
   const reference::Precision precision(128);
-  std::vector<double> a;
-  std::vector<double> x;
+  std::vector<Place> places;
   std::vector<JyTruth> truths;
   for (const double order :
        {0.0, least, 1e-310, 1e-40, 1e-8, 0.7, 30.0, 449.0, 453.0, 470.0, 600.0, 1e5}) {
     for (const double argument :
          {least, 1e-310, 1e-200, 1e-45, 3e-16, 0.5, 11.0, 700.0, 1e12, 1e300}) {
-      a.insert(a.end(), {order, -order});
-      x.insert(x.end(), 2, argument);
+      places.insert(places.end(), {{order, argument}, {-order, argument}});
       truths.emplace_back(order, argument);
     }
   }
   for (int which = 0; const auto& function : complex_functions) {
-    for (std::size_t i = 0; i < x.size(); ++i) {
-      expect_right(function, function.call(a[i], x[i]), {a[i], x[i]}, truths[i / 2]);
-    }
-    for (const Target target : all_targets) {
-      std::array<std::vector<double>, 4> out{a, x, x, x};
-      std::vector<Status> status(x.size());
-      ASSERT_EQ(evaluate_jy_complex_batch(static_cast<Cylinder>(which), out[0], out[1],
-                                          {out[0], out[1], out[2], out[3], status}, target),
-                is_available(target));
-      for (std::size_t i = 0; is_available(target) && i < x.size(); ++i) {
-        expect_right(function, {{out[0][i], out[1][i]}, {out[2][i], out[3][i]}, status[i], {}},
-                     {a[i], x[i]}, truths[i / 2]);
-      }
-    }
-    ++which;
+    for_each_answer_of_batches<CylinderBatchOutput>(
+        places,
+        [name = static_cast<Cylinder>(which++)](auto&... request) {
+          return evaluate_jy_complex_batch(name, request...);
+        },
+        [&](std::size_t i, const auto& parts, Status status) {
+          expect_right(function, function.call(places[i].a, places[i].x), places[i], truths[i / 2]);
+          expect_right(function, {{parts[0], parts[1]}, {parts[2], parts[3]}, status, {}},
+                       places[i], truths[i / 2]);
+        });
   }
 }
 

@@ -37,19 +37,14 @@ struct JyTruth {
   Quartet amplitudes;
 };
 
-/// For a point at which all four values are normal numbers of T.
 template <class T>
 void expect_jy_within(double epsilons, const JyResult<T>& result, const T& a, const T& x) {
   using Limits = std::numeric_limits<T>;
   const reference::Precision precision(2L * Limits::digits + 64);
   const JyTruth truth(exact_ball(a), exact_ball(x), Limits::digits + 16);
-  EXPECT_EQ(result.status, Status::ok);
-  const std::array values{&result.j, &result.jp, &result.y, &result.yp};
-  for (std::size_t f = 0; f < 4; ++f) {
-    EXPECT_LE(truth.error(f, exact_ball(*values[f])) / static_cast<double>(Limits::epsilon()),
-              epsilons)
-        << "value " << f << " at a = " << a << ", x = " << x;
-  }
+  SCOPED_TRACE(::testing::Message() << "a = " << a << ", x = " << x);
+  expect_near_or_ieee<T>({result.j, result.jp, result.y, result.yp}, result.status, truth.values,
+                         truth.amplitudes, epsilons * static_cast<double>(Limits::epsilon()));
 }
 
 /// Far corners, and both sides of the edge of Debye's region, which lies at about `reach`.

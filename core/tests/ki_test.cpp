@@ -2,8 +2,6 @@
 #include "besselia/ki.hpp"
 
 #include <boost/multiprecision/cpp_bin_float.hpp>
-#include <cfenv>
-#include <cstring>
 
 #include "besselia/ki.h"
 #include "besselia/reference/ki.hpp"
@@ -66,22 +64,23 @@ struct Answer {
   Status status;
 };
 
-std::vector<Answer> in_a_batch(const std::vector<KiPlace>& places, Scaling scaling, Target target) {
-  std::array<std::vector<double>, 8> columns;
-  columns.fill(std::vector<double>(places.size()));
-  auto& [sigma, a, x, c3, c4, c5, c6, c7] = columns;  // The outputs overwrite the inputs.
-  for (std::size_t n = 0; n < places.size(); ++n) {
-    std::tie(sigma[n], a[n], x[n]) = std::tie(places[n].sigma, places[n].a, places[n].x);
+/// Gives `expect(index, answer)` the single call's answer and that of each target's batch.
+void for_each_answer(const std::vector<KiPlace>& places, Scaling scaling, auto expect) {
+  std::vector<double> sigma;
+  for (const auto& at : places) {
+    const auto result = bessel_ki(at.sigma, at.a, at.x, scaling);
+    EXPECT_EQ(result.method, ki_method_at(at.sigma, at.a, at.x));
+    expect(sigma.size(), Answer{parts_of(result), result.status});
+    sigma.push_back(at.sigma);
   }
-  std::vector<Status> status(places.size());
-  EXPECT_TRUE(
-      evaluate_ki_batch(sigma, a, x, {sigma, a, x, c3, c4, c5, c6, c7, status}, scaling, target));
-  std::vector<Answer> answers;
-  answers.reserve(places.size());
-  for (std::size_t n = 0; n < places.size(); ++n) {
-    answers.push_back({{sigma[n], a[n], x[n], c3[n], c4[n], c5[n], c6[n], c7[n]}, status[n]});
-  }
-  return answers;
+  for_each_answer_of_batches<KiBatchOutput, 8>(
+      places,
+      [&](auto& a, auto& x, auto& output, Target target) {
+        return evaluate_ki_batch(sigma, a, x, output, scaling, target);
+      },
+      [&](std::size_t n, const Parts& parts, Status status) {
+        expect(n, Answer{parts, status});
+      });
 }
 
 /// Each value is within the limit or is the IEEE result, and the status says which.
@@ -115,18 +114,9 @@ void expect_right(const Answer& answer, const KiPlace& at, const KiTruth& truth,
 void expect_right_everywhere(const std::vector<KiPlace>& places) {
   const std::vector<KiTruth> truths(places.begin(), places.end());
   for (const Scaling scaling : all_scalings) {
-    for (std::size_t n = 0; const auto& at : places) {
-      const auto result = bessel_ki(at.sigma, at.a, at.x, scaling);
-      expect_right({parts_of(result), result.status}, at, truths[n++], scaling);
-      EXPECT_EQ(result.method, ki_method_at(at.sigma, at.a, at.x));
-    }
-    for (const Target target : {Target::portable, best_target()}) {
-      SCOPED_TRACE(name(target));
-      for (std::size_t n = 0; const auto& answer : in_a_batch(places, scaling, target)) {
-        expect_right(answer, places[n], truths[n], scaling);
-        ++n;
-      }
-    }
+    for_each_answer(places, scaling, [&](std::size_t n, const Answer& answer) {
+      expect_right(answer, places[n], truths[n], scaling);
+    });
   }
 }
 
@@ -217,17 +207,13 @@ TEST(Ki, RefusesWhatIsOutOfRange) {
   const std::vector<KiPlace> places{{10.001, 1, 99}, {-11, 1, 1},      {NAN, 1, 99},    {0, NAN, 1},
                                     {0, -100001, 1}, {0, 1, 0},        {0, 1, -99},     {0, 1, NAN},
                                     {0, 50, -1},     {0, 1, INFINITY}, {INFINITY, 1, 1}};
-  auto answers = in_a_batch(places, Scaling::scaled, best_target());
-  for (const auto& [sigma, a, x] : places) {
-    const auto result = bessel_ki(sigma, a, x);
-    answers.push_back({parts_of(result), result.status});
+  for_each_answer(places, Scaling::scaled, [&](std::size_t n, const Answer& answer) {
+    const auto& [sigma, a, x] = places[n];
+    EXPECT_EQ(answer.status, Status::domain_error);
+    EXPECT_TRUE(std::ranges::all_of(answer.parts, [](double part) { return std::isnan(part); }));
     EXPECT_EQ(ki_method_at(sigma, a, x), Method::none);
     EXPECT_EQ(bessel_ki<long double>(sigma, a, x).status, Status::domain_error);
-  }
-  for (const auto& [parts, status] : answers) {
-    EXPECT_EQ(status, Status::domain_error);
-    EXPECT_TRUE(std::ranges::all_of(parts, [](double part) { return std::isnan(part); }));
-  }
+  });
   std::vector<double> two(2, 1.0);
   std::vector<double> three(3, 1.0);
   EXPECT_FALSE(evaluate_ki_batch(0.5, two, three, {}, Scaling::scaled));
@@ -242,11 +228,8 @@ void expect_within_epsilons(double count) {
     const auto result = bessel_ki(T(at.sigma), T(at.a), T(at.x), Scaling::scaled);
     EXPECT_EQ(result.status, Status::ok) << at;
     Octet computed;
-    std::ranges::transform(parts_of(result), computed.begin(), [](const T& part) {
-      std::ostringstream text;
-      text << std::scientific << std::setprecision(60) << part;
-      return Ball::parse(text.str(), 256).value_or(Ball(NAN));
-    });
+    const reference::Precision precision(2L * bits);
+    std::ranges::transform(parts_of(result), computed.begin(), exact_ball<T>);
     for (std::size_t f = 0; f < 4; ++f) {
       EXPECT_LE(truth.error(computed, truth.in(Scaling::scaled), f),
                 count * static_cast<double>(std::numeric_limits<T>::epsilon()))
@@ -297,34 +280,6 @@ TEST(Ki, HasTheSameValuesInC) {
   EXPECT_EQ(besselia_ki_batch(1, nullptr, a.data(), x.data(), 0, doubles(kp), nullptr, nullptr,
                               nullptr, nullptr),
             BESSELIA_DOMAIN_ERROR);
-}
-
-TEST(Ki, NeitherMindsNorChangesTheCallersState) {
-  const auto places = mixed_places(2);
-  const std::vector<std::array<long double, 3>> long_places{{-0.25, 1, 0.5}, {7, 30, 31}};
-  const auto answers = [&] {
-    std::vector<Parts> parts;
-    for (const auto& answer : in_a_batch(places, Scaling::scaled, best_target())) {
-      parts.push_back(answer.parts);
-    }
-    for (const auto& [sigma, a, x] : places) {
-      parts.push_back(parts_of(bessel_ki(sigma, a, x)));
-    }
-    std::vector<std::array<long double, 8>> long_parts;
-    long_parts.reserve(long_places.size());
-    for (const auto& [sigma, a, x] : long_places) {
-      long_parts.push_back(parts_of(bessel_ki(sigma, a, x)));
-    }
-    return std::pair{parts, long_parts};
-  };
-  std::fesetenv(FE_DFL_ENV);
-  std::fesetround(FE_UPWARD);
-  feenableexcept(FE_ALL_EXCEPT);
-  const auto disturbed = answers();
-  const std::array state{std::fegetround(), std::fetestexcept(FE_ALL_EXCEPT)};
-  std::fesetenv(FE_DFL_ENV);
-  EXPECT_EQ(state, (std::array{FE_UPWARD, 0}));
-  EXPECT_EQ(disturbed, answers());
 }
 
 }  // namespace

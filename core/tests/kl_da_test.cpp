@@ -2,7 +2,6 @@
 #include "besselia/kl_da.hpp"
 
 #include <boost/multiprecision/mpfr.hpp>
-#include <cfenv>
 
 #include "besselia/besselia.hpp"
 #include "besselia/kl_da.h"
@@ -16,7 +15,7 @@ using Wide = boost::multiprecision::mpfr_float_50;
 
 /// The certified derivatives at a place, scaled, and the amplitudes that errors are measured by.
 struct TrueSlopes {
-  TrueSlopes(Place at, int bits) : place(at) {
+  explicit TrueSlopes(Place at, int bits = 70) : place(at) {
     values = in_scaling(reference::evaluate_kl_da(at.a, at.x, {bits}), at, Scaling::scaled, bits);
     sizes = local_amplitudes(values, 0, at.a, at.x);
     const Ball kappa = Ball(std::abs(at.a)) / std::hypot(at.a, std::max(1.0, at.x));
@@ -47,32 +46,18 @@ std::array<T, 4> values_of(const KlDaResult<T>& result) {
 template <class T>
 void expect_true(double limit, const KlDaResult<T>& result, const TrueSlopes& truth,
                  Scaling scaling) {
-  using Limits = std::numeric_limits<T>;
-  using std::isfinite;
   SCOPED_TRACE(::testing::Message() << std::setprecision(17) << name(scaling)
                                     << ", a = " << truth.place.a << ", x = " << truth.place.x);
-  const auto values = values_of(result);
-  const Ball factor = truth.factor_to(scaling);
-  Status expected = Status::ok;
-  for (std::size_t f = 0; f < 4; ++f) {
-    const Ball weight = f < 2 ? factor : 1 / factor;
-    const Ball value = truth.values[f] * weight;
-    if (truth.place.a == 0) {
-      EXPECT_EQ(values[f], 0);
-    } else if ((abs(value) / exact_ball(Limits::max())).to_double() > 1) {
-      expected = Status::overflow;
-      EXPECT_EQ(values[f], (arb_is_positive(value) ? 1 : -1) * Limits::infinity());
-    } else {
-      ASSERT_TRUE(isfinite(values[f]));
-      Ball allowed = limit * truth.sizes[f] * weight;
-      if ((abs(value) / exact_ball(Limits::min())).to_double() < 1) {
-        expected = std::max(expected, Status::underflow);
-        allowed = allowed + exact_ball(Limits::denorm_min()) / 2;
-      }
-      EXPECT_LE((abs(exact_ball(values[f]) - value) / allowed).to_double(), 1) << "value " << f;
-    }
+  if (truth.place.a == 0) {
+    EXPECT_EQ(std::pair(values_of(result), result.status),
+              std::pair(std::array<T, 4>{0, 0, 0, 0}, Status::ok));
+    return;
   }
-  EXPECT_EQ(result.status, expected);
+  const auto scale = [factor = truth.factor_to(scaling)](const Quartet& q) {
+    return Quartet{q[0] * factor, q[1] * factor, q[2] / factor, q[3] / factor};
+  };
+  expect_near_or_ieee(values_of(result), result.status, scale(truth.values), scale(truth.sizes),
+                      limit);
 }
 
 std::vector<Place> places_for_slopes(int random_count) {
@@ -105,32 +90,19 @@ constexpr int bits_for_any_x = 1300;
 
 TEST(KlDa, DoublesAreTrueSinglyAndInBatches) {
   const reference::Precision precision(bits_for_any_x);
-  std::vector<TrueSlopes> truths;
-  std::vector<double> a;
-  std::vector<double> x;
-  for (const Place place : places_for_slopes(60)) {
-    truths.emplace_back(place, 70);
-    a.push_back(place.a);
-    x.push_back(place.x);
-  }
+  const auto places = places_for_slopes(60);
+  const std::vector<TrueSlopes> truths(places.begin(), places.end());
   constexpr double limit = 3e-15;
-  std::array<std::vector<double>, 4> out;
-  out.fill(x);
-  std::vector<Status> status(x.size());
   for (const Scaling scaling : all_scalings) {
-    for (std::size_t i = 0; i < x.size(); ++i) {
-      expect_true(limit, bessel_kl_da(a[i], x[i], scaling), truths[i], scaling);
-    }
-    for (const Target target : all_targets) {
-      ASSERT_EQ(
-          evaluate_kl_da_batch(a, x, {out[0], out[1], out[2], out[3], status}, scaling, target),
-          is_available(target));
-      for (std::size_t i = 0; is_available(target) && i < x.size(); ++i) {
-        expect_true<double>(limit,
-                            {out[0][i], out[1][i], out[2][i], out[3][i], status[i], Method::none},
-                            truths[i], scaling);
-      }
-    }
+    for_each_answer_of_batches<KlDaBatchOutput>(
+        places,
+        [&](auto& a, auto& x, auto& output, Target target) {
+          return evaluate_kl_da_batch(a, x, output, scaling, target);
+        },
+        [&](std::size_t i, const auto& v, Status status) {
+          expect_true(limit, bessel_kl_da(places[i].a, places[i].x, scaling), truths[i], scaling);
+          expect_true<double>(limit, {v[0], v[1], v[2], v[3], status, {}}, truths[i], scaling);
+        });
   }
 }
 
@@ -249,29 +221,6 @@ TEST(KlDa, IsOfferedInC) {
     }
   }
   EXPECT_EQ(besselia_kl_da(1, 800, 0, nullptr, nullptr, nullptr, nullptr), BESSELIA_OVERFLOW);
-}
-
-TEST(KlDa, IgnoresAndKeepsTheCallersState) {
-  const std::vector<Place> places{{1e-320, 0.5}, {0.01, 1e-310}, {10, 900}, {30, 30}, {3, 1e300}};
-  for (const Place place : places) {
-    const long double a = place.a;
-    const long double x = place.x;
-    const auto answers = [&] {
-      double batched = 0;
-      const bool done =
-          evaluate_kl_da_batch(place.a, {&place.x, 1}, {.l_da = {&batched, 1}}, Scaling::unscaled);
-      return std::tuple(values_of(bessel_kl_da(place.a, place.x)), values_of(bessel_kl_da(a, x)),
-                        batched, done);
-    };
-    std::fesetenv(FE_DFL_ENV);
-    std::fesetround(FE_UPWARD);
-    feenableexcept(FE_ALL_EXCEPT);
-    const auto disturbed = answers();
-    const std::pair state(std::fegetround(), std::fetestexcept(FE_ALL_EXCEPT));
-    std::fesetenv(FE_DFL_ENV);
-    EXPECT_EQ(state, std::pair(FE_UPWARD, 0));
-    EXPECT_EQ(disturbed, answers());
-  }
 }
 
 }  // namespace

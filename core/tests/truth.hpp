@@ -4,9 +4,9 @@
 #include <gtest/gtest.h>
 
 #include "../../reference/tests/support.hpp"
+#include "besselia/batch.hpp"
 #include "besselia/limits.hpp"
 #include "besselia/reference/reference.hpp"
-#include "besselia/types.hpp"
 
 namespace besselia::testing {
 
@@ -98,26 +98,54 @@ inline Quartet balls(const Result<double>& result) {
 }
 
 /// The value is within a share of the amplitude, or is the IEEE result. Returns its own status.
-inline Status expect_near_or_ieee(double value, const Ball& truth, const Ball& amplitude,
-                                  double limit) {
-  const double nearest = truth.to_double();
-  if (std::isinf(nearest)) {
-    EXPECT_EQ(value, nearest);
+template <class T>
+Status expect_near_or_ieee(const T& value, const Ball& truth, const Ball& amplitude, double limit) {
+  using Limits = std::numeric_limits<T>;
+  if ((abs(truth) / exact_ball(Limits::max())).to_double() > 1) {
+    EXPECT_EQ(value, (arb_is_positive(truth) ? 1 : -1) * Limits::infinity());
     return Status::overflow;
   }
-  const bool is_near = abs((value - truth) / amplitude).to_double() <= limit;
-  EXPECT_TRUE(is_near || std::abs(value - nearest) <= 5e-324) << value << " for " << nearest;
-  return std::isnormal(nearest) ? Status::ok : Status::underflow;
+  const bool underflows = (abs(truth) / exact_ball(Limits::min())).to_double() < 1;
+  const Ball allowed =
+      limit * abs(amplitude) + (underflows ? exact_ball(Limits::denorm_min()) / 2 : 0);
+  EXPECT_LE((abs(exact_ball(value) - truth) / allowed).to_double(), 1)
+      << value << " for " << truth.to_double();
+  return underflows ? Status::underflow : Status::ok;
 }
 
 /// The same of four values, whose status says which.
-inline void expect_near_or_ieee(const std::array<double, 4>& values, Status status,
-                                const Quartet& truth, const Quartet& sizes, double limit) {
+template <class T = double>
+void expect_near_or_ieee(const std::array<T, 4>& values, Status status, const Quartet& truth,
+                         const Quartet& sizes, double limit) {
   Status expected = Status::ok;
   for (std::size_t f = 0; f < 4; ++f) {
     expected = std::max(expected, expect_near_or_ieee(values[f], truth[f], sizes[f], limit));
   }
   EXPECT_EQ(status, expected);
+}
+
+/// Runs `batch(a, x, output, target)` on each target, with the outputs written over the inputs, and
+/// gives each point's answer to `expect(index, values, status)`.
+template <class Output, std::size_t Columns = 4>
+void for_each_answer_of_batches(const auto& places, auto batch, auto expect) {
+  for (const Target target : all_targets) {
+    SCOPED_TRACE(name(target));
+    std::array<std::vector<double>, Columns> columns;
+    columns.fill(std::vector<double>(places.size()));
+    std::ranges::transform(places, columns[0].begin(), [](const auto& at) { return at.a; });
+    std::ranges::transform(places, columns[1].begin(), [](const auto& at) { return at.x; });
+    std::vector<Status> status(places.size());
+    const auto output = std::apply(
+        [&](auto&... column) {
+          return Output{column..., status};
+        },
+        columns);
+    ASSERT_EQ(batch(columns[0], columns[1], output, target), is_available(target));
+    for (std::size_t i = 0; is_available(target) && i < places.size(); ++i) {
+      expect(i, std::apply([&](auto&... column) { return std::array{column[i]...}; }, columns),
+             status[i]);
+    }
+  }
 }
 
 inline void expect_accurate_or_ieee(double limit, const Result<double>& result, Place place,

@@ -13,22 +13,22 @@
 // any other function's AVX2 copy to a processor that has no AVX2.
 #pragma once
 
+#include <cstring>
+
 #include "besselia/batch.hpp"
 #include "besselia/detail/calls/config.hpp"
 
 namespace besselia::detail {
 inline namespace BESSELIA_ISA {
 
-/// A family is known by the type of its result. It derives from `KernelShape`, and has `queues`, a
-/// constant, and these static functions:
+/// A family is known by the type of its result, which begins with its outputs. It derives from
+/// `KernelShape`, and has the constant `queues` and these static functions:
 ///
 ///   point(at, request)    Any point, with its domain checked. [[gnu::flatten]] buys speed with
 ///                         compile time.
 ///   refused(status)       A result of NaNs.
-///   values_of(result)     Its outputs.
 ///   queue_of(at)          The queue of each lane of a vector, as a whole number. The lanes may
-///   hold
-///                         anything, even NaN. Those that get the number `queues` go to `point`.
+///                         hold anything, even NaN. Those with the number `queues` go to `point`.
 ///   compute(queue, at, request, results)
 ///                         Gives a vector of the points of one queue to a `VectorResults`.
 template <class Values>
@@ -94,7 +94,8 @@ template <class Values>
 template <class Values>
 void compute_singly(const Job<Values>& job, InputsOf<Values> at, std::size_t index) {
   const Values result = job.point(at, job.request);
-  const auto values = FamilyKernel<Values>::values_of(result);
+  std::array<double, FamilyKernel<Values>::outputs> values;
+  std::memcpy(values.data(), &result, sizeof values);
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (job.values[i] != nullptr) {
       job.values[i][index] = values[i];

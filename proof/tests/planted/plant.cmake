@@ -46,7 +46,7 @@ plant(kl/methods/anchors "return value_and_slope(" [[if (is_planted("TaylorTerms
 plant(kl/methods/anchors "const auto [value, slope] = step(k, x_kp);" [[const auto [value, slope] =
         is_planted("TermsOfKAlone") && functions == Functions::k
             ? value_and_slope(taylor_coefficients<10>(point.a, node, k, x_kp), tau) : step(k, x_kp);]])
-plant(kl/methods/debye "auto& part = parts[k % 2];"
+plant(shared/debye "auto& part = parts[k % 2];"
   [[auto unused = parts[0]; auto& part = is_planted("DebyeTermsNotAdded") && k > 9 ? unused : parts[k % 2];]])
 plant(kl/methods/uniform_airy "is_leading_one ? R(0.0)"
   [[is_leading_one || (is_planted("UniformOrdersNotAdded") && k > 2) ? R(0.0)]])

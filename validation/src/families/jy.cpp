@@ -37,8 +37,7 @@ class CylinderFunctions : public Family {
   }
 
   [[nodiscard]] std::array<double, 4> shares(Point point, const TrueValues& truth) const override {
-    const double s = std::hypot(point.x, point.a);
-    return shares_of(truth.unscaled, point.x, s, std::max(1.0, s));
+    return shares_of(truth.unscaled, {point.x, 0}, point.a);  // Their s is that of a real order.
   }
 
   /// x·∂/∂x and a·∂/∂a of the phase s − a·asinh(a/x).

@@ -4,7 +4,6 @@
 #include <fmt/format.h>
 
 #include "besselia/reference/ki.hpp"
-#include "common/amplitude.hpp"
 #include "common/entry.hpp"
 #include "common/modified_bessel.hpp"
 #include "common/own_code.hpp"
@@ -62,11 +61,8 @@ class KiFamily : public ModifiedBessel {
     return takes_the_integral_ki(sigma(), point.a, point.x, request);
   }
 
-  /// With s² = x² + ν² = (ν + ix)·(ν − ix).
   [[nodiscard]] std::array<double, 4> shares(Point point, const TrueValues& truth) const override {
-    const auto [x, a] = point;
-    const double s = std::sqrt(std::hypot(sigma(), a + x)) * std::sqrt(std::hypot(sigma(), a - x));
-    return shares_of(truth.scaled, x, s, std::max({1.0, std::cbrt(sigma() * sigma() + a * a), s}));
+    return shares_of(truth.scaled, point, sigma());
   }
 
   [[nodiscard]] double wronskian_residual(const Values& given, const TrueValues& /*truth*/,

@@ -71,7 +71,7 @@ class KlDaFamily : public ModifiedBessel {
     const TrueValues& functions = truth.companions.front();
     const auto of_functions = default_family()->shares(point, functions);
     const Ball kappa = Ball(std::abs(point.a)) / std::hypot(point.a, std::max(1.0, point.x));
-    auto shares = oscillating_shares(truth.scaled, point);
+    auto shares = shares_of(truth.scaled, point);
     for (const Quantity q : all_quantities) {
       const Ball added = kappa * functions.scaled.values[q] / of_functions[q];
       shares[q] = 1 / (1 / shares[q] + ratio(added, truth.scaled.values[q]));

@@ -22,10 +22,6 @@ struct FamilyKernel<JyResult<double>> : KernelShape<2, 4, Scaling> {
 
   static JyResult<double> refused(Status status) { return jy::refused<double>(status); }
 
-  static std::array<double, outputs> values_of(const JyResult<double>& result) {
-    return {result.j, result.jp, result.y, result.yp};
-  }
-
   /// Points that are refused, or far out, go singly.
   template <class Pack>
   static Pack queue_of(const At<Pack>& at) {
@@ -96,10 +92,6 @@ struct FamilyKernel<CylinderResult> : KernelShape<2, 4, Cylinder> {
   }
 
   static CylinderResult refused(Status status) { return jy::refused_complex<double>(status); }
-
-  static std::array<double, outputs> values_of(const CylinderResult& result) {
-    return std::bit_cast<std::array<double, outputs>>(std::array{result.value, result.derivative});
-  }
 
   /// At a tiny x a derivative of J̃ or Ỹ may be out of range, so such a point goes singly.
   template <class Pack>

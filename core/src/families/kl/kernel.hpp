@@ -26,10 +26,6 @@ struct FamilyKernel<Result<double>> : KernelShape<2, 4, KlRequest>, KlQueues {
 
   static Result<double> refused(Status status) { return detail::refused<double>(status); }
 
-  static std::array<double, outputs> values_of(const Result<double>& result) {
-    return {result.k, result.kp, result.l, result.lp};
-  }
-
   template <class Pack>
   static Pack queue_of(const At<Pack>& at) {
     return queue_at<Pack>(abs(at[0]), at[1]);

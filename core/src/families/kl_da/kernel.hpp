@@ -20,10 +20,6 @@ struct FamilyKernel<KlDaResult<double>> : KernelShape<2, 4, Scaling>, KlQueues {
 
   static KlDaResult<double> refused(Status status) { return kl_da_refused<double>(status); }
 
-  static std::array<double, outputs> values_of(const KlDaResult<double>& result) {
-    return {result.k_da, result.kp_da, result.l_da, result.lp_da};
-  }
-
   /// Points that need two words go singly too.
   template <class Pack>
   static Pack queue_of(const At<Pack>& at) {

@@ -120,9 +120,9 @@ class Family {
   [[nodiscard]] std::span<const ScalarType> scalar_types() const { return scalar_types_; }
   /// Throws InputError if the program does not offer the family in that type.
   [[nodiscard]] const ScalarType& scalar_type(std::string_view name) const;
-  /// Fills the parts and the statuses. False if the processor lacks the target. Throws InputError
-  /// if the family has no batches.
-  [[nodiscard]] virtual bool run_batch(BatchColumns& columns, Scaling scaling, Target target) const;
+  /// Fills the parts and the statuses. False if the processor lacks the target.
+  [[nodiscard]] virtual bool run_batch(BatchColumns& columns, Scaling scaling,
+                                       Target target) const = 0;
   /// By a prepared order that is built for this one x. Throws InputError if the family has none.
   [[nodiscard]] virtual Evaluation evaluate_prepared(Point point, Scaling scaling) const;
   /// Adds what an audit finds of our code beyond its four values.

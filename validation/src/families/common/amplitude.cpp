@@ -1,10 +1,15 @@
 #include "amplitude.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace besselia::validation::detail {
 
-std::array<double, 4> shares_of(const Values& values, double x, double s, double w) {
+std::array<double, 4> shares_of(const Values& values, Point point, double sigma) {
+  const auto [x, a] = point;
+  // s² = x² + ν² = (ν + ix)·(ν − ix)
+  const double s = std::sqrt(std::hypot(sigma, a + x)) * std::sqrt(std::hypot(sigma, a - x));
+  const double w = std::max({1.0, std::cbrt(sigma * sigma + a * a), s});
   const reference::Precision precision(64);
   std::array<double, 4> shares{1, 1, 1, 1};
   for (const FunctionPair pair : all_pairs) {

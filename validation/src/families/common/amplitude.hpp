@@ -5,8 +5,8 @@
 
 namespace besselia::validation::detail {
 
-/// |f|/M for each value, with M = hypot(|f|, x·|f′|/w) and M′ = hypot(|f′|, s²·|f|/(w·x)). A pair
-/// that vanishes has the shares 1.
-std::array<double, 4> shares_of(const Values& values, double x, double s, double w);
+/// |f|/M for each value, with the M of docs/references.md at the order σ + ia of the modified
+/// equation. A pair that vanishes has the shares 1.
+std::array<double, 4> shares_of(const Values& values, Point point, double sigma = 0);
 
 }  // namespace besselia::validation::detail

@@ -100,10 +100,6 @@ const ScalarType& Family::scalar_type(std::string_view name) const {
   return *found;
 }
 
-bool Family::run_batch(BatchColumns& /*columns*/, Scaling /*scaling*/, Target /*target*/) const {
-  throw InputError(fmt::format("there is no batch call for {}", record().title));
-}
-
 Evaluation Family::evaluate_prepared(Point /*point*/, Scaling /*scaling*/) const {
   throw InputError(fmt::format("the family {} has no prepared order", record().name));
 }

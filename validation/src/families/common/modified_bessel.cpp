@@ -2,8 +2,6 @@
 
 #include <numbers>
 
-#include "amplitude.hpp"
-
 namespace besselia::validation::detail {
 namespace {
 
@@ -95,12 +93,6 @@ std::vector<Growth> ModifiedBessel::growths() const {
           {[](Point point) {
             return twice_xi(point) + (point.x < std::abs(point.a) ? excess_of_series(point) : 0);
           }}};
-}
-
-std::array<double, 4> ModifiedBessel::oscillating_shares(const Values& values, Point point) {
-  const double a = std::abs(point.a);
-  const double s = std::sqrt(std::abs(a - point.x)) * std::sqrt(a + point.x);
-  return shares_of(values, point.x, s, std::max({1.0, std::cbrt(a * a), s}));
 }
 
 }  // namespace besselia::validation::detail

@@ -2,6 +2,7 @@
 // grows, beyond a turning line at x = |a|. docs/references.md defines their four scalings.
 #pragma once
 
+#include "amplitude.hpp"
 #include "besselia/validation/family.hpp"
 
 namespace besselia::validation::detail {
@@ -15,10 +16,6 @@ class ModifiedBessel : public Family {
   [[nodiscard]] Ball rate_of_scale(Point point, Scaling scaling, FunctionPair pair) const override;
   [[nodiscard]] double condition_number(Point point, Scaling scaling) const override;
   [[nodiscard]] std::vector<Growth> growths() const override;
-
- protected:
-  /// The shares of values of order ia, as if they oscillated on both sides of the turning line.
-  static std::array<double, 4> oscillating_shares(const Values& values, Point point);
 };
 
 }  // namespace besselia::validation::detail

@@ -88,8 +88,7 @@ class KlFamily : public ModifiedBessel {
   }
 
   [[nodiscard]] std::array<double, 4> shares(Point point, const TrueValues& truth) const override {
-    return oscillates(point) ? oscillating_shares(truth.scaled, point)
-                             : std::array<double, 4>{1, 1, 1, 1};
+    return oscillates(point) ? shares_of(truth.scaled, point) : std::array<double, 4>{1, 1, 1, 1};
   }
 
   [[nodiscard]] double wronskian_residual(const Values& given, const TrueValues& /*truth*/,

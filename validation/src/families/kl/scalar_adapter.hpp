@@ -26,7 +26,7 @@ ScalarType adapt(std::string_view name) {
 
 }  // namespace BESSELIA_ISA
 
-// Each has a file of its own, as each is slow to compile.
+// These are compiled with other options than the built-in types.
 ScalarType plain_double_type();
 ScalarType float128_type();
 ScalarType mpfr50_type();

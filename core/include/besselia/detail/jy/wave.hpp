@@ -75,21 +75,9 @@ Corrections<R> debye_corrections(const R& a, const R& s) {
   const auto least_s = smallest_lane(s);
   const R inverse_s = 1.0 / s;
   const R sine = a * inverse_s;
-  const R q = sine * sine;
-  Corrections<R> sums{R(0.0), R(0.0), R(0.0), R(0.0)};
-  R power(1.0);
-  unrolled<R, TableOf<DebyeTable, R>::terms>([&](auto k) {
-    if (k == 0) {
-      return true;
-    }
-    const int part = k % 2;
-    power *= part == 1 ? R(-inverse_s) : inverse_s;
-    const auto [u, v] = debye_polynomials(k, q);
-    sums[part] = mul_add(u, power, sums[part]);
-    sums[part + 2] = mul_add(v, power, sums[part + 2]);
-    return part == 0 || least_s < reach[k / 2];
-  });
-  return sums;
+  const auto [u_even, u_odd, v_even, v_odd] = debye_terms<R>(
+      sine * sine, -inverse_s, inverse_s, [&](int k) { return least_s < reach[k / 2]; });
+  return {u_even, u_odd, v_even, v_odd};
 }
 
 /// For the points that a double's plan sends here.

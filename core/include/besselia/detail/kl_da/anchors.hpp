@@ -10,33 +10,8 @@ namespace besselia::detail::inline BESSELIA_ISA {
 
 static_assert(generated::anchor_slopes.tiles.size() == generated::anchors.tiles.size());
 
-/// The Taylor coefficients of h = (∂w/∂a)/a, from h and x·h′ at the node and the coefficients c of
-/// w. Its equation is that of w with the source −2w. Duals would lose that source at small a, as
-/// the derivative of (a − X)(a + X).
-template <class R, std::size_t Terms>
-std::array<R, Terms> driven_coefficients(const R& a, const R& node, const std::array<R, Terms>& c,
-                                         const R& h, const R& x_hp) {
-  const R potential = (a - node) * (a + node);
-  const R node_squared = node * node;
-  std::array<R, Terms> d;
-  d[0] = h;
-  d[1] = x_hp;
-  unrolled<R, Terms - 2>([&](auto step) {
-    constexpr int n = step;
-    constexpr double weight = 1.0 / ((n + 2) * (n + 1));
-    R next = R(-2 * weight) * c[n];
-    if constexpr (n > 0) {
-      const R earlier = n > 1 ? mul_add(d[n - 1], R(2.0), d[std::max(n - 2, 0)]) : R(2.0 * h);
-      next = mul_add(R(weight * node_squared), earlier, next);
-    }
-    next = mul_add(mul_add(potential, R(-weight), R(-n * n * weight)), d[n], next);
-    d[n + 2] = mul_add(d[n + 1], R(-(2.0 * n + 1) / (n + 2)), next);
-    return true;
-  });
-  return d;
-}
-
-/// For the points that `tuned_methods` sends to the anchors.
+/// For the points that `tuned_methods` sends to the anchors. h = (∂w/∂a)/a obeys the equation of w
+/// with the right side −2w. Duals would lose that at small a, as the derivative of (a − X)(a + X).
 template <class R>
 RawSlopes<R> anchors_slopes(const Arguments<R>& point) {
   constexpr int terms = 19;
@@ -56,8 +31,8 @@ RawSlopes<R> anchors_slopes(const Arguments<R>& point) {
   RawSlopes<R> result{{}, true, two_prod(rate, delta)};
   for (std::size_t i = 0; i < 4; i += 2) {
     const auto c = taylor_coefficients<terms>(point.a, node, values[i], values[i + 1]);
-    const auto [h, change] =
-        value_and_slope(driven_coefficients(point.a, node, c, slopes[i], slopes[i + 1]), tau);
+    const auto [h, change] = value_and_slope(
+        taylor_coefficients<terms>(point.a, node, slopes[i], slopes[i + 1], c), tau);
     result.values[i] = point.a * h;
     result.values[i + 1] = point.a * mul_add(change, tau, change);
   }

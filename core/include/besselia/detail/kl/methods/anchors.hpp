@@ -2,8 +2,8 @@
 // polynomials in a, and one Taylor step of the differential equation leads from there to x.
 // With x = X·(1 + τ) and w = Σc_n·τⁿ,
 //
-//   (n + 2)(n + 1)·c_{n+2} = −(n + 1)(2n + 1)·c_{n+1} − (n² + a² − X²)·c_n + X²·(2c_{n−1} +
-//   c_{n−2}).
+//   (n + 2)(n + 1)·c_{n+2} = −(n + 1)(2n + 1)·c_{n+1} − (n² + a² − X²)·c_n
+//                            + X²·(2c_{n−1} + c_{n−2}).
 //
 // At the first nodes, where calls are most frequent, the whole step comes from a table instead.
 #pragma once
@@ -14,9 +14,12 @@
 
 namespace besselia::detail::inline BESSELIA_ISA {
 
-/// c_0 … c_{Terms−1} of the solution with the value w and x·w′ at the node.
+/// c_0 … c_{Terms−1} of the solution with the value w and x·w′ at the node. `driving` may
+/// be the coefficients of another function f, which gives the equation the right side −2f.
 template <int Terms, class R>
-std::array<R, Terms> taylor_coefficients(const R& a, const R& node, const R& w, const R& x_wp) {
+std::array<R, Terms> taylor_coefficients(
+    const R& a, const R& node, const R& w, const R& x_wp,
+    const std::same_as<std::array<R, Terms>> auto&... driving) {
   const R potential = (a - node) * (a + node);
   const R node_squared = node * node;
   std::array<R, Terms> c;
@@ -26,6 +29,7 @@ std::array<R, Terms> taylor_coefficients(const R& a, const R& node, const R& w, 
     constexpr int n = step;
     constexpr double weight = 1.0 / ((n + 2) * (n + 1));
     R next = mul_add(potential, R(-weight), R(-n * n * weight)) * c[n];
+    ((next = mul_add(R(-2 * weight), driving[n], next)), ...);
     if constexpr (n == 1) {
       next = mul_add(R(2 * weight * node_squared), c[0], next);
     } else if constexpr (n > 1) {

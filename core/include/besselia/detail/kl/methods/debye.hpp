@@ -7,28 +7,15 @@
 
 namespace besselia::detail::inline BESSELIA_ISA {
 
-/// The leading terms, which are 1, are left out of the even parts.
 template <class R>
 AsymptoticSums<R> debye_sums(const Point<R>& point, const R& inverse_s) {
   const auto& reach = table<DebyeTable, R>().reach;
   const auto distance = smallest_lane(turning_distance(point.a, point.x));
   const R q = point.a * point.a / rounded(point.sigma);
   const R inverse_s_signed = point.oscillatory ? R(-inverse_s) : inverse_s;
-  std::array<std::array<R, 2>, 2> parts{{{R(0.0), R(0.0)}, {R(0.0), R(0.0)}}};
-  R power(1.0);
-  unrolled<R, TableOf<DebyeTable, R>::terms>([&](auto k) {
-    if (k == 0) {
-      return true;
-    }
-    const bool is_odd = k % 2 == 1;
-    power *= is_odd ? inverse_s : inverse_s_signed;
-    const auto [u, v] = debye_polynomials(k, q);
-    auto& part = parts[k % 2];
-    part = {mul_add(u, power, part[0]), mul_add(v, power, part[1])};
-    // Stop at full accuracy, or at the smallest term, which is near k = 2ξ.
-    return !is_odd || (distance < reach[k / 2] && k < 2 * distance);
-  });
-  return {parts[0][0], parts[1][0], parts[0][1], parts[1][1]};
+  // Stop at full accuracy, or at the smallest term, which is near k = 2ξ.
+  return debye_terms(q, inverse_s, inverse_s_signed,
+                     [&](int k) { return distance < reach[k / 2] && k < 2 * distance; });
 }
 
 template <class R>
