@@ -25,22 +25,36 @@ class VectorResults {
     }
   }
 
-  /// Lets a value count for the status. The mask is the `at_zero` of `range_status`.
+  [[nodiscard]] bool wants_statuses() const { return job_.status != nullptr; }
+
+  /// Lets a value count for the status, as `range_status` does with `at_zero`, here a mask.
   void judge(const Pack& value, const auto& at_zero) const {
-    if (job_.status == nullptr || all(is_normal_number(value))) {
-      return;
+    if (wants_statuses() && !all(is_normal_number(value))) {
+      using Limits = std::numeric_limits<double>;
+      const auto number = [](Status status) { return Pack(static_cast<double>(status)); };
+      const Pack size = abs(value);
+      const Pack low = select(at_zero, number(Status::ok), number(Status::underflow));
+      const Pack high =
+          select(size > Limits::max(), number(Status::overflow), number(Status::no_convergence));
+      const Pack status = select(size < Limits::min(), low,
+                                 select(size <= Limits::max(), number(Status::ok), high));
+      gravest_ = at_least(gravest_, status);
+      is_judged_ = true;
     }
-    const auto lanes = lanes_of(value);
-    const auto zeros = lanes_of(select(at_zero, Pack(1.0), Pack(0.0)));
-    for (std::size_t lane = 0; lane < Pack::size; ++lane) {
-      Status& status = job_.status[index_[lane]];
-      status = std::max(status, range_status(lanes[lane], zeros[lane] > 0));
+  }
+
+  void store_statuses() const {
+    const auto lanes = lanes_of(gravest_);
+    for (std::size_t lane = 0; is_judged_ && lane < Pack::size; ++lane) {
+      job_.status[index_[lane]] = static_cast<Status>(static_cast<int>(lanes[lane]));
     }
   }
 
  private:
   const Job<Values>& job_;
   const std::size_t* index_;
+  mutable Pack gravest_ = Pack(0.0);
+  mutable bool is_judged_ = false;
 };
 
 /// The queues lie on the stack, and those of K and L take 52 KiB of it.
@@ -165,7 +179,9 @@ class Queues {
 
   [[gnu::flatten, gnu::noinline]] void compute(std::size_t key, const Vectors& at,
                                                const std::size_t* index) const {
-    Kernel::compute(key, at, job_.request, VectorResults<Pack, Values>(job_, index));
+    const VectorResults<Pack, Values> results(job_, index);
+    Kernel::compute(key, at, job_.request, results);
+    results.store_statuses();
   }
 
   Job<Values> job_;

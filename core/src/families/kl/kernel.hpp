@@ -37,12 +37,15 @@ struct FamilyKernel<Result<double>> : KernelShape<2, 4, KlRequest>, KlQueues {
     assert(method_of(queue) == tabulated_method(a, at[1]));
     const auto finish = [&](const RawValues<Pack>& raw, const auto& where) {
       const auto values = final_values(raw, where, request.scaling);
-      const std::array sources{&raw.k, &raw.x_kp, &raw.l, &raw.lp};
       for (std::size_t i = 0; i < outputs; ++i) {
         results.store(i, values[i]);
-        if (request.functions != (i < 2 ? Functions::l : Functions::k)) {
-          results.judge(values[i], at[1] < a && abs(*sources[i]) <= 0.0);
-        }
+      }
+      const std::array sources{&raw.k, &raw.x_kp, &raw.l, &raw.lp};
+      const std::size_t end = !results.wants_statuses()           ? 0
+                              : request.functions == Functions::k ? 2
+                                                                  : 4;
+      for (std::size_t i = request.functions == Functions::l ? 2 : 0; i < end; ++i) {
+        results.judge(values[i], at[1] < a && abs(*sources[i]) <= 0.0);
       }
     };
     run_tabulated_method(method_of(queue), a, at[1], request.functions, finish);
