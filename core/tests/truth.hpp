@@ -3,6 +3,9 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <tuple>
+
 #include "../../reference/tests/support.hpp"
 #include "besselia/batch.hpp"
 #include "besselia/limits.hpp"

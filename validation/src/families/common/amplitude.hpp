@@ -1,7 +1,7 @@
 // The one formula for the local amplitudes of a function and its derivative.
 #pragma once
 
-#include "besselia/validation/values.hpp"
+#include "besselia/validation/family.hpp"
 
 namespace besselia::validation::detail {
 
