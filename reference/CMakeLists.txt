@@ -1,7 +1,7 @@
 besselia_find(Arb REQUIRED)
 besselia_find(Boost REQUIRED CONFIG GLOBAL)
 
-file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 besselia_library(reference ${sources})
 besselia_group(besselia_reference all ${sources})
 # The time goes to Arb and MPFR.

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "../src/complex_ball.hpp"
+#include "besselia/reference/detail/complex_ball.hpp"
 #include "besselia/reference/many.hpp"
 
 namespace besselia::testing {

@@ -1,4 +1,4 @@
-#include "../src/families.hpp"
+#include "../src/families/families.hpp"
 
 #include <gtest/gtest.h>
 

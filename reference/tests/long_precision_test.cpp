@@ -1,4 +1,4 @@
-#include "../src/routes.hpp"
+#include "../src/families/kl/kl.hpp"
 #include "arbs_own.hpp"
 #include "besselia/reference/zeros.hpp"
 #include "support.hpp"

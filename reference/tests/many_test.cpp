@@ -2,7 +2,7 @@
 #include <random>
 #include <thread>
 
-#include "../src/shared_series.hpp"
+#include "../src/families/kl/shared_series.hpp"
 #include "arbs_own.hpp"
 #include "besselia/reference/zeros.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <gtest/gtest.h>
 
-#include "../src/complex_ball.hpp"
-#include "../src/routes.hpp"
+#include "../src/families/kl/kl.hpp"
+#include "besselia/reference/detail/complex_ball.hpp"
 #include "support.hpp"
 
 namespace besselia::reference {

@@ -1,5 +1,5 @@
-#include "../src/box.hpp"
-#include "../src/interpolation.hpp"
+#include "../src/families/kl/box.hpp"
+#include "../src/numbers/interpolation.hpp"
 #include "arbs_own.hpp"
 #include "besselia/reference/zeros.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "routes.hpp"
+#include "../families/kl/kl.hpp"
 
 namespace besselia::reference::detail::boxes {
 

@@ -2,7 +2,7 @@
 //
 //   (n + 2)(n + 1)·d_{n+2} = −τ(n + 1)(2n + 1)·d_{n+1} + τ²(x₀² + ν² − n²)·d_n
 //                            + 2h²τ·d_{n−1} + h²τ²·d_{n−2}
-#include "general_bridge.hpp"
+#include "bridge.hpp"
 
 #include <algorithm>
 

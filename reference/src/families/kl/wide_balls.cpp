@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "../../numbers/interpolation.hpp"
+#include "../../work/stage.hpp"
 #include "box.hpp"
-#include "interpolation.hpp"
 #include "shared_series.hpp"
-#include "stage.hpp"
 
 namespace besselia::reference::detail {
 namespace boxes {

@@ -3,7 +3,7 @@
 // edges, the rule with step h errs by at most (M₊ + M₋)/(e^(2πd/h) − 1).
 #include <algorithm>
 
-#include "routes.hpp"
+#include "kl.hpp"
 
 namespace besselia::reference::detail {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "fixed_point_series.hpp"
-#include "routes.hpp"
+#include "../../numbers/fixed_point_series.hpp"
+#include "kl.hpp"
 
 namespace besselia::reference::detail {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "../../work/stage.hpp"
 #include "goal.hpp"
-#include "stage.hpp"
 
 namespace besselia::reference {
 namespace detail {

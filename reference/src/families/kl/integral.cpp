@@ -1,7 +1,7 @@
 // Certified values from the integral representations, by Arb's rigorous quadrature.
 #include <exception>
 
-#include "complex_ball.hpp"
+#include "besselia/reference/detail/complex_ball.hpp"
 #include "contours.hpp"
 
 namespace besselia::reference::detail {

@@ -8,7 +8,7 @@
 #include <array>
 #include <cmath>
 
-#include "complex_ball.hpp"
+#include "besselia/reference/detail/complex_ball.hpp"
 
 namespace besselia::reference::detail {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "besselia/reference/many.hpp"
-#include "routes.hpp"
+#include "kl.hpp"
 
 namespace besselia::reference::detail {
 

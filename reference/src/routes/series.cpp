@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <complex>
 
-#include "general_routes.hpp"
+#include "routes.hpp"
 
 namespace besselia::reference::detail::general {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "../../work/stage.hpp"
 #include "goal.hpp"
 #include "shared_series.hpp"
-#include "stage.hpp"
 
 namespace besselia::reference {
 namespace detail {

@@ -2,8 +2,8 @@
 // With t_k = t_{k−1}·(a² + (k − ½)²)/(2kx):   L ~ e^x/√(2πx)·Σt_k,   K ~ √(π/2x)·e^−x·Σ(−1)^k·t_k
 #include <algorithm>
 
-#include "routes.hpp"
-#include "stage.hpp"
+#include "../../work/stage.hpp"
+#include "kl.hpp"
 
 namespace besselia::reference::detail {
 

@@ -1,9 +1,9 @@
 // I_{ia}(x) = (x/2)^{ia}·Σ z^k/(k!·Γ(k + 1 + ia)) with z = x²/4, and I_{ia} = L − i·sinh(πa)/π·K.
 #include <algorithm>
 
-#include "complex_ball.hpp"
-#include "routes.hpp"
-#include "stage.hpp"
+#include "../../work/stage.hpp"
+#include "besselia/reference/detail/complex_ball.hpp"
+#include "kl.hpp"
 
 namespace besselia::reference::detail {
 namespace {

@@ -7,8 +7,8 @@
 #include <functional>
 #include <utility>
 
-#include "routes.hpp"
-#include "stage.hpp"
+#include "../../work/stage.hpp"
+#include "kl.hpp"
 
 namespace besselia::reference {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <exception>
 
-#include "contours.hpp"
-#include "general_routes.hpp"
+#include "../families/kl/contours.hpp"
+#include "routes.hpp"
 
 namespace besselia::reference::detail::general {
 namespace {

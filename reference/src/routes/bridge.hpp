@@ -2,7 +2,7 @@
 // x²w″ + xw′ − (x² + ν²)w = 0, tied to their values at its two ends.
 #pragma once
 
-#include "general_routes.hpp"
+#include "routes.hpp"
 
 namespace besselia::reference::detail::general {
 

@@ -6,8 +6,8 @@
 #include <optional>
 #include <vector>
 
-#include "general_numbers.hpp"
-#include "routes.hpp"
+#include "../families/kl/kl.hpp"
+#include "../numbers/numbers.hpp"
 
 namespace besselia::reference::detail::general {
 

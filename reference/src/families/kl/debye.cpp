@@ -3,9 +3,9 @@
 // v_k = Q_k(q)/s^k for their derivatives.
 #include <algorithm>
 
-#include "complex_ball.hpp"
-#include "debye_coefficients.hpp"
-#include "routes.hpp"
+#include "../../numbers/debye_coefficients.hpp"
+#include "besselia/reference/detail/complex_ball.hpp"
+#include "kl.hpp"
 
 namespace besselia::reference::detail {
 namespace {

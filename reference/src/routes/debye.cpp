@@ -2,8 +2,8 @@
 // q = ν²/s², the terms are u_k = P_k(q)/s^k for a function and v_k = Q_k(q)/s^k for its derivative.
 #include <algorithm>
 
-#include "debye_coefficients.hpp"
-#include "general_routes.hpp"
+#include "../numbers/debye_coefficients.hpp"
+#include "routes.hpp"
 
 namespace besselia::reference::detail::general {
 namespace {

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <concepts>
 
-#include "general_bridge.hpp"
-#include "goal.hpp"
+#include "../routes/bridge.hpp"
+#include "kl/goal.hpp"
 
 namespace besselia::reference::detail::general {
 

@@ -2,8 +2,8 @@
 // With c_n = a² + (n − ½)² and r_n = 1/(2(n + x) − c_{n+1}·r_{n+1}):   −x·K′/K = x + ½ − c_1·r_1
 #include <algorithm>
 
-#include "routes.hpp"
-#include "stage.hpp"
+#include "../../work/stage.hpp"
+#include "kl.hpp"
 
 namespace besselia::reference::detail {
 namespace {

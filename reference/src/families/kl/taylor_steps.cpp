@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include "routes.hpp"
+#include "kl.hpp"
 #include "taylor_recurrence.hpp"
 
 namespace besselia::reference::detail {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "routes.hpp"
+#include "kl.hpp"
 
 namespace besselia::reference::detail {
 

@@ -5,7 +5,7 @@
 #include <concepts>
 #include <cstddef>
 
-#include "complex_ball.hpp"
+#include "besselia/reference/detail/complex_ball.hpp"
 
 namespace besselia::reference::detail::general {
 
