@@ -1,10 +1,12 @@
-#include "../src/families/families.hpp"
-
 #include <gtest/gtest.h>
 
 #include <map>
 #include <random>
 
+#include "../src/families/jy.hpp"
+#include "../src/families/ki.hpp"
+#include "../src/families/kl/kl.hpp"
+#include "../src/families/kl_da.hpp"
 #include "besselia/reference/jy.hpp"
 #include "besselia/reference/ki.hpp"
 #include "besselia/reference/kl_da.hpp"
@@ -13,7 +15,6 @@
 namespace besselia::reference {
 namespace {
 
-namespace general = detail::general;
 using detail::call;
 using detail::ComplexBall;
 
@@ -295,13 +296,13 @@ TEST(Families, SayWhenTheyTakeTheIntegral) {
   expect_all(1, 5000, {1670, Route::series}, false);
 }
 
-template <general::Number T>
-std::vector<Ball> parts_of(const general::Four<T>& values) {
+template <detail::Number T>
+std::vector<Ball> parts_of(const detail::Four<T>& values) {
   std::vector<Ball> balls;
   for (const T& value : values) {
     // Of a dual, only the derivative is given by every route.
-    for (slong i = std::same_as<T, general::Dual> ? 1 : 0; i < general::parts<T>; ++i) {
-      arb_set(balls.emplace_back(), general::part(value, i));
+    for (slong i = std::same_as<T, detail::Dual> ? 1 : 0; i < detail::parts<T>; ++i) {
+      arb_set(balls.emplace_back(), detail::part(value, i));
     }
   }
   return balls;
@@ -309,13 +310,13 @@ std::vector<Ball> parts_of(const general::Four<T>& values) {
 
 /// At a few bits truncation outweighs rounding, so a remainder that is too small would show.
 /// Each route must be met often, since a route that gives up proves nothing.
-template <general::Family F>
+template <detail::Family F>
 void expect_coarse_balls_to_hold(F (*make)(double sigma, double a)) {
   std::mt19937_64 engine(23);
   const auto draw = [&](double low, double high) {
     return std::uniform_real_distribution(low, high)(engine);
   };
-  std::map<general::Way, int> met;
+  std::map<detail::Way, int> met;
   for (int i = 0; i < 300; ++i) {
     const double a = std::exp(draw(-3, 6.5));
     const double x = i % 2 == 0 ? std::exp(draw(0, 6.5)) : a * draw(0.7, 1.3);
@@ -328,23 +329,23 @@ void expect_coarse_balls_to_hold(F (*make)(double sigma, double a)) {
     }
     for (const Route route : {Route::automatic, Route::series, Route::integral}) {
       if (route != Route::integral || i % 15 == 0) {
-        ++met[general::way_for(family, x, route, bits)];
-        EXPECT_TRUE(all_overlap(parts_of(general::by_route(family, x, route, bits)), precise))
+        ++met[detail::way_for(family, x, route, bits)];
+        EXPECT_TRUE(all_overlap(parts_of(detail::by_route(family, x, route, bits)), precise))
             << name(route) << " at point " << i;
       }
     }
   }
-  EXPECT_GE(met[general::Way::debye], 50);
-  EXPECT_GE(met[general::Way::bridge], general::TurningFamily<F> ? 10 : 0);
+  EXPECT_GE(met[detail::Way::debye], 50);
+  EXPECT_GE(met[detail::Way::bridge], detail::TurningFamily<F> ? 10 : 0);
 }
 
 TEST(Families, BoundTheTermsThatABridgeLeavesOut) {
   // Precise ends and an overstated distance leave the truncation as the only error.
-  const general::Ki family{3, 40};
-  const general::Span span{40, 10, 200};
+  const detail::Ki family{3, 40};
+  const detail::Span span{40, 10, 200};
   const Precision precision(1000);
-  const general::Bridge<ComplexBall> bridge(span, family.order_squared(), family.by_series(30, 200),
-                                            family.by_series(50, 200), 2);
+  const detail::Bridge<ComplexBall> bridge(span, family.order_squared(), family.by_series(30, 200),
+                                           family.by_series(50, 200), 2);
   for (const double x : {30.0, 33.0, 36.5, 38.0}) {
     EXPECT_TRUE(all_overlap(parts_of(bridge.at(x)), parts_of(family.by_series(x, 200)))) << x;
   }
@@ -353,14 +354,14 @@ TEST(Families, BoundTheTermsThatABridgeLeavesOut) {
 
 TEST(Families, ReachTheirAimAllAlongABridge) {
   // A shortfall would not be wrong, but it would cost a second attempt.
-  const general::Ki family{0.5, 700.7};
-  const general::Span span = general::span_of_bridge(family.orders(), 90).value();
+  const detail::Ki family{0.5, 700.7};
+  const detail::Span span = detail::span_of_bridge(family.orders(), 90).value();
   for (int step = -9; step <= 9; ++step) {
     const double x = span.centre + span.reach * step / 9.1;
-    const auto values = general::by_bridge(family, x, 90);
+    const auto values = detail::by_bridge(family, x, 90);
     EXPECT_TRUE(all_overlap(parts_of(values), parts_of(family.by_series(x, 150)))) << x;
     for (const ComplexBall& value : values) {
-      EXPECT_GE(acb_rel_accuracy_bits(value), 90 - general::Ki::spare_bits + 2) << x;
+      EXPECT_GE(acb_rel_accuracy_bits(value), 90 - detail::Ki::spare_bits + 2) << x;
     }
   }
 }
@@ -369,7 +370,7 @@ TEST(KlDa, AddsCauchysBoundToEachDerivative) {
   // No true value can show this term: Olver's bound is so generous that the product rule alone
   // covers the error. So the radii are compared. With two terms, that of a value is the remainder.
   const auto expect_ratio = [](double a, double x, double least) {
-    for (const general::Dual& f : general::KlDa{a}.by_debye(x, 2, 90)) {
+    for (const detail::Dual& f : detail::KlDa{a}.by_debye(x, 2, 90)) {
       EXPECT_GE((f.da.radius() / f.value.radius()).to_double(), 0.99 * least) << a << ' ' << x;
     }
   };
@@ -381,9 +382,10 @@ TEST(KlDa, AddsCauchysBoundToEachDerivative) {
 }
 
 TEST(Families, HoldAtAFewBits) {
-  expect_coarse_balls_to_hold(+[](double, double a) { return general::Jy{a}; });
-  expect_coarse_balls_to_hold(+[](double sigma, double a) { return general::Ki{sigma, a}; });
-  expect_coarse_balls_to_hold(+[](double, double a) { return general::KlDa{a}; });
+  expect_coarse_balls_to_hold(+[](double, double a) { return detail::Kl{a}; });
+  expect_coarse_balls_to_hold(+[](double, double a) { return detail::Jy{a}; });
+  expect_coarse_balls_to_hold(+[](double sigma, double a) { return detail::Ki{sigma, a}; });
+  expect_coarse_balls_to_hold(+[](double, double a) { return detail::KlDa{a}; });
 }
 
 }  // namespace

@@ -40,7 +40,7 @@ TEST(LongPrecision, TheSeriesAtOrderZeroHoldsAtFewBits) {
   for (const double x : {1e-300, 0.01, 1.0, 7.0, 90.0}) {
     const auto truth = by_arb_alone(0, x, 200);
     for (const int bits : {-6, 1, 20}) {
-      EXPECT_TRUE(holds(detail::by_series(0, x, bits, true), truth)) << x << ' ' << bits;
+      EXPECT_TRUE(holds(detail::Kl{0}.by_series(x, bits), truth)) << x << ' ' << bits;
     }
   }
 }
@@ -65,7 +65,7 @@ TEST(LongPrecision, TheLimitIsReachedAndMoreIsRefused) {
 }
 
 TEST(LongPrecision, GammaIsShiftedAtTheHighestPrecisions) {
-  const Quartet values = detail::by_series(2.5, 3, 36'100, true);
+  const Quartet values = detail::Kl{2.5}.by_series(3, 36'100);
   EXPECT_GE(arb_rel_accuracy_bits(values[0]), 36'080);
   EXPECT_TRUE(holds(values, by_arb_alone(2.5, 3, 500)));
   const Precision precision(37'000);

@@ -67,7 +67,7 @@ TEST(FastRoutes, EncloseTheTruthAtLowPrecision) {
   for (const auto [a, x] : testing::hard_and_random_places(25)) {
     const auto truth = evaluate(a, x, {200, Route::series}).unscaled;
     for (const int bits : {1, 6, 20}) {
-      expect_overlap(detail::by_series(std::abs(a), x, bits, true), truth, a, x);
+      expect_overlap(detail::Kl{std::abs(a)}.by_series(x, bits), truth, a, x);
       if (x > std::abs(a) + 40) {
         for (const double reach : {0.4, 1.0}) {
           const auto [k, kp] = detail::k_by_trapezoid(std::abs(a), x, bits, reach);
@@ -76,7 +76,7 @@ TEST(FastRoutes, EncloseTheTruthAtLowPrecision) {
       }
     }
     if (x > 1e-10) {
-      expect_overlap(detail::by_integral(std::abs(a), x, 1), truth, a, x);
+      expect_overlap(detail::Kl{std::abs(a)}.by_integral(x, 1), truth, a, x);
     }
   }
 }
@@ -115,8 +115,9 @@ TEST(FastRoutes, DebyesBoundEnclosesTheTruthAtAnyPrecision) {
   for (const auto [a, x] : testing::hard_and_random_places(60)) {
     const auto truth = evaluate(a, x, {200, Route::series}).scaled;
     for (const int bits : {3, 10, 25, 96, 180}) {
-      if (detail::debye_terms({std::abs(a), x}, bits)) {
-        const auto values = detail::scaled_by_debye(std::abs(a), x, bits);
+      const detail::Kl family{std::abs(a)};
+      if (const auto terms = family.length_of_debye(x, bits)) {
+        const auto values = family.scaled_by_debye(x, *terms, bits);
         expect_overlap(values, truth, a, x);
         enclosed += arb_rel_accuracy_bits(values[2]) >= bits - 8 ? 1 : 0;
       }

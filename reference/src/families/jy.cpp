@@ -1,13 +1,14 @@
 // J̃ + iỸ = e^(−πa/2)·H⁽¹⁾_{ia}(x), and J_{ia} = cosh(πa/2)·J̃ + i·sinh(πa/2)·Ỹ.
 #include "besselia/reference/jy.hpp"
 
-#include "families.hpp"
+#include "jy.hpp"
 
 namespace besselia::reference {
-namespace detail::general {
+namespace detail {
 
 std::optional<std::size_t> Jy::length_of_debye(double x, int bits) const {
-  return debye_length(debye_distance(a.to_double(), std::hypot(x, a.to_double())), bits);
+  return debye_length(debye_distance(a.to_double(), std::hypot(x, a.to_double())), bits,
+                      most_debye_terms(bits));
 }
 
 Four<Ball> Jy::by_debye(const Ball& x, std::size_t terms, int bits) const {
@@ -22,18 +23,11 @@ Four<Ball> Jy::by_debye(const Ball& x, std::size_t terms, int bits) const {
   const Precision precision(bits + 10);
   const Ball inverse_s = 1 / s;
   const Ball ratio = a * inverse_s;
-  auto sums = debye_sums(terms, ratio * ratio, inverse_s, true);
-  const auto remainders = debye_remainders(terms, a, s);
-  for (const std::size_t i : {0U, 1U}) {
-    arb_add_error(sums[i].even, remainders[i]);
-    arb_add_error(sums[i].odd, remainders[i]);
-  }
+  const auto sums = with_remainders(debye_sums(terms, ratio * ratio, inverse_s, true),
+                                    debye_remainders(terms, a, s));
   // J̃ + iỸ = √(2/πs)·e^(i·phase)·(even − i·odd), and its derivative takes the factor i·s/x.
-  const auto& [u, v] = sums;
   const Ball size = sqrt(ldexp(inverse_s, 1) / Ball::pi());
-  const Ball slope = size * s / x;
-  return {size * (cosine * u.even + sine * u.odd), slope * (cosine * v.odd - sine * v.even),
-          size * (sine * u.even - cosine * u.odd), slope * (cosine * v.even + sine * v.odd)};
+  return oscillating_solutions(sums, size, size, s / x, cosine, sine);
 }
 
 Four<Ball> Jy::by_series(const Ball& x, int bits) const {
@@ -56,7 +50,7 @@ Four<Ball> Jy::by_integral(const Ball& x, int bits) const {
   const double order = a.to_double();
   const double argument = x.to_double();
   const double log_s = std::log(1 + std::hypot(order, argument));
-  const Path path = path_for_hankel(order, argument, bits);
+  const Path path = path_for_hankel({a, x}, bits);
   const Precision precision(bits + 32);
   const auto hankel = [&](bool for_slope) {  // i·(J̃ + iỸ), or x times its derivative
     return integrate_along(path, {{0, x}, {0, a}, for_slope}, (for_slope ? log_s : -log_s) / 2,
@@ -70,7 +64,7 @@ Four<Ball> Jy::by_integral(const Ball& x, int bits) const {
     // Here J̃′ may be far below Ỹ′, so it comes from J′_ν = (ν/x)·J_ν − J_{ν+1}. The path of
     // Schläfli's integral for J_{ν+1} is that of I, raised by π/2.
     const Saddle saddle(1, order, argument);
-    Path loop = path_for_i(saddle, bits);
+    Path loop = path_for_i({a, x}, 1);
     for (Corner& corner : loop.corners) {
       corner.half_turns += 0.5;
     }
@@ -82,22 +76,22 @@ Four<Ball> Jy::by_integral(const Ball& x, int bits) const {
   return values;
 }
 
-}  // namespace detail::general
+}  // namespace detail
 
 Values evaluate_jy(const Ball& a, const Ball& x, const Request& request) {
-  namespace general = detail::general;
   const DefaultEnvironment environment;
-  if (!general::is_point_of_domain(a, x)) {
-    return {detail::unknown_quartet(), detail::unknown_quartet(), Outcome::out_of_domain};
+  if (!detail::in_domain_of_doubles(a, x)) {
+    return detail::no_values(Outcome::out_of_domain);
   }
-  return general::in_attempts(general::Jy{abs(a)}, x, request, [&](const Quartet& values) {
-    return detail::judged(values, values, {general::bits_asked(request)});
+  const detail::Jy family{abs(a)};
+  return in_attempts(family, x, request, [&](int bits) {
+    const Quartet values = by_route(family, x, request.route, bits);
+    return detail::judged(values, values, {request.bits});
   });
 }
 
 bool takes_the_integral_jy(double a, double x, const Request& request) {
-  const DefaultEnvironment environment;
-  return detail::general::starts_with_the_integral(detail::general::Jy{std::abs(a)}, x, request);
+  return starts_with_the_integral(detail::Jy{std::abs(a)}, x, request);
 }
 
 }  // namespace besselia::reference

@@ -1,10 +1,10 @@
 // K_ν and I_ν for ν = σ + ia. The routes take σ, a ≥ 0, and symmetries give the other orders.
 #include "besselia/reference/ki.hpp"
 
-#include "families.hpp"
+#include "ki.hpp"
 
 namespace besselia::reference {
-namespace detail::general {
+namespace detail {
 namespace {
 
 /// Whether the paths of Olver's bound are progressive. `is_beyond` says that x > |ν|.
@@ -14,8 +14,8 @@ bool has_progressive_paths(const Ki& family, const Ball& x, bool is_beyond) {
 }
 
 /// Of the order ±σ ± ia, from the values at σ + ia.
-Octet at_signed_order(Four<ComplexBall> values, const Ki& family, const Ball& sigma,
-                      const Ball& a) {
+Four<ComplexBall> at_signed_order(Four<ComplexBall> values, const Ki& family, const Ball& sigma,
+                                  const Ball& a) {
   const bool is_reflected = arf_sgn(&sigma->mid) < 0;
   if (is_reflected) {  // I_{−ν} = I_ν + (2/π)·sin(πν)·K_ν
     // The sum cancels near a zero of I, so it is formed as precisely as the values are known.
@@ -27,44 +27,29 @@ Octet at_signed_order(Four<ComplexBall> values, const Ki& family, const Ball& si
     values[3] = values[3] + share * values[1];
   }
   const bool is_conjugated = is_reflected != (arf_sgn(&a->mid) < 0);
-  Octet octet;
   for (std::size_t f = 0; f < 4; ++f) {
-    arb_swap(octet[2 * f], &values[f]->real);
-    const bool is_real = arb_is_zero(a) != 0 || (f < 2 && arb_is_zero(sigma) != 0);
-    if (!is_real) {
-      octet[2 * f + 1] = is_conjugated ? -values[f].im() : values[f].im();
+    if (arb_is_zero(a) != 0 || (f < 2 && arb_is_zero(sigma) != 0)) {
+      arb_zero(&values[f]->imag);
+    } else if (is_conjugated) {
+      acb_conj(values[f], values[f]);
     }
   }
-  return octet;
+  return values;
 }
 
-bool are_narrow_beside_moduli(const Octet& values, int bits) {
-  Magnitude allowed;
-  Magnitude imaginary;
-  for (std::size_t i = 0; i < values.size(); i += 2) {
-    arb_get_mag_lower(allowed, values[i]);
-    arb_get_mag_lower(imaginary, values[i + 1]);
-    mag_max(allowed, allowed, imaginary);
-    mag_mul_2exp_si(allowed, allowed, -bits);
-    for (const Ball& value : std::span(values).subspan(i, 2)) {
-      if (arb_is_finite(value) == 0 || mag_cmp(&value->rad, allowed) >= 0) {
-        return false;
+/// Each radius counts against the modulus of its complex value.
+ComplexValues judged_parts(std::array<Four<ComplexBall>, 2> both, int bits) {
+  ComplexValues result{{}, {}, Outcome::reached};
+  for (std::size_t side = 0; Octet * octet : {&result.unscaled, &result.scaled}) {
+    for (std::size_t i = 0; ComplexBall & value : both[side++]) {
+      if (acb_is_finite(value) == 0 || acb_rel_accuracy_bits(value) < bits) {
+        result.outcome = Outcome::unable;
       }
+      arb_swap((*octet)[i++], &value->real);
+      arb_swap((*octet)[i++], &value->imag);
     }
   }
-  return true;
-}
-
-ComplexValues judged_octets(Octet unscaled, const Ball& a, const Ball& x, int bits) {
-  const Quartet factors = rescaled({1, 1, 1, 1}, Scale::scaled, 1, a, x, bits);
-  const Precision precision(bits + 24);
-  Octet scaled;
-  for (std::size_t i = 0; i < scaled.size(); ++i) {
-    scaled[i] = unscaled[i] * factors[i / 2];
-  }
-  const bool reached =
-      are_narrow_beside_moduli(unscaled, bits) && are_narrow_beside_moduli(scaled, bits);
-  return {std::move(unscaled), std::move(scaled), reached ? Outcome::reached : Outcome::unable};
+  return result;
 }
 
 }  // namespace
@@ -72,7 +57,9 @@ ComplexValues judged_octets(Octet unscaled, const Ball& a, const Ball& x, int bi
 std::optional<std::size_t> Ki::length_of_debye(double x, int bits) const {
   const Orders all = orders();
   const bool has_paths = has_progressive_paths(*this, x / 1.01, x > all.modulus);  // x is rounded.
-  return has_paths ? debye_length(debye_distance(all.modulus, all.rho(x)), bits) : std::nullopt;
+  return has_paths
+             ? debye_length(debye_distance(all.modulus, all.rho(x)), bits, most_debye_terms(bits))
+             : std::nullopt;
 }
 
 Four<ComplexBall> Ki::by_debye(const Ball& x, std::size_t terms, int bits) const {
@@ -92,22 +79,19 @@ Four<ComplexBall> Ki::by_debye(const Ball& x, std::size_t terms, int bits) const
       is_beyond ? call(acb_sqrt, square) : times_i(call(acb_sqrt, negated(square)));
   const Ball inverse_x = 1 / x;
   const ComplexBall growth = call(acb_exp, s - nu * call(acb_log, (nu + s) * inverse_x));
-  const auto remainders =
-      debye_remainders(terms, nu_modulus, sqrt(abs((x - nu_modulus) * (x + nu_modulus))));
+  const Ball rho = sqrt(abs((x - nu_modulus) * (x + nu_modulus)));
 
   const Precision precision(bits + 12);
   const ComplexBall inverse_s = call(acb_inv, s);
-  const auto [u, v] = debye_sums(terms, call(acb_sqr, nu * inverse_s), inverse_s, false);
+  auto sums = debye_sums(terms, call(acb_sqr, nu * inverse_s), inverse_s, false);
+  const auto remainders = debye_remainders(terms, nu_modulus, rho);
+  for (const std::size_t i : {0U, 1U}) {
+    sums[i].even = sums[i].even + box(remainders[i]);
+  }
   const Ball pi = Ball::pi();
   const ComplexBall width = call(acb_sqrt, inverse_s * (0.5 / pi));
-  const ComplexBall for_i = width * growth;
-  const ComplexBall for_k = width * call(acb_inv, growth) * pi;
-  const ComplexBall slope = s * inverse_x;
-  const ComplexBall of_u = box(remainders[0]);
-  const ComplexBall of_v = box(remainders[1]);
-  Four<ComplexBall> values{for_k * (u.even - u.odd + of_u), for_k * slope * (v.odd - v.even + of_v),
-                           for_i * (u.even + u.odd + of_u),
-                           for_i * slope * (v.even + v.odd + of_v)};
+  auto values =
+      monotonic_solutions(sums, width * call(acb_inv, growth) * pi, width * growth, s * inverse_x);
 
   // So far these are D and G. With E = e^(iπν), I = G + (i/π)·E·K. Beyond |ν|, K = D; and below it,
   // K = (D + iπ·E·G)/(1 + E²).
@@ -155,16 +139,19 @@ Four<ComplexBall> Ki::by_integral(const Ball& x, int bits) const {
   const Precision precision(bits + 64);
   const ComplexBall nu(sigma, a);
   const Saddle saddle(sigma.to_double(), a.to_double(), x.to_double());
+  const Shape shape(a, x);
   const auto k = [&](bool for_slope) {
     const double log_size =
         saddle.log_width - saddle.beyond_x + (for_slope ? std::log1p(saddle.s) : 0);
-    return integrate_along(path_for_k(saddle, bits), {-x, nu, for_slope}, log_size, bits) * 0.5;
+    return integrate_along(path_for_k(shape, sigma.to_double(), bits), {-x, nu, for_slope},
+                           log_size, bits) *
+           0.5;
   };
   const auto i = [&](double shift) {  // Of the order ν + shift
-    const Saddle at(saddle.sigma + shift, saddle.a, saddle.x);
+    const Saddle at(sigma.to_double() + shift, shape.a, shape.x);
     const Integrand integrand{x, negated(nu + ComplexBall(shift))};
-    return times_i(
-               integrate_along(path_for_i(at, bits), integrand, at.log_width + at.beyond_x, bits)) *
+    return times_i(integrate_along(path_for_i(shape, sigma.to_double() + shift), integrand,
+                                   at.log_width + at.beyond_x, bits)) *
            (-0.5 / Ball::pi());
   };
   // I′ = I_{ν+1} + (ν/x)·I_ν does not cancel for tiny x and ν, as the derivative's integral would.
@@ -172,27 +159,24 @@ Four<ComplexBall> Ki::by_integral(const Ball& x, int bits) const {
   return {k(false), k(true) * (1 / x), value, i(1) + nu * value * (1 / x)};
 }
 
-}  // namespace detail::general
+}  // namespace detail
 
 ComplexValues evaluate_ki(const Ball& sigma, const Ball& a, const Ball& x, const Request& request) {
-  namespace general = detail::general;
   const DefaultEnvironment environment;
-  if (!general::is_point_of_domain(a, x) || arb_le(abs(sigma), Ball(sigma_range)) == 0) {
-    Octet nothing;
-    nothing.fill(Ball::unknown());
-    return {nothing, nothing, Outcome::out_of_domain};
+  if (!detail::in_domain_of_doubles(a, x) || arb_le(abs(sigma), Ball(sigma_range)) == 0) {
+    return detail::no_values<ComplexValues>(Outcome::out_of_domain);
   }
-  const general::Ki family{abs(sigma), abs(a)};
-  return general::in_attempts(family, x, request, [&](general::Four<detail::ComplexBall> values) {
-    return general::judged_octets(general::at_signed_order(std::move(values), family, sigma, a),
-                                  family.a, x, general::bits_asked(request));
+  const detail::Ki family{abs(sigma), abs(a)};
+  return in_attempts(family, x, request, [&](int bits) {
+    auto values =
+        detail::at_signed_order(by_route(family, x, request.route, bits), family, sigma, a);
+    auto scaled = rescaled(values, Scale::scaled, 1, family.a, x, request.bits);
+    return detail::judged_parts({std::move(values), std::move(scaled)}, request.bits);
   });
 }
 
 bool takes_the_integral_ki(double sigma, double a, double x, const Request& request) {
-  const DefaultEnvironment environment;
-  const detail::general::Ki family{std::abs(sigma), std::abs(a)};
-  return detail::general::starts_with_the_integral(family, x, request);
+  return starts_with_the_integral(detail::Ki{std::abs(sigma), std::abs(a)}, x, request);
 }
 
 }  // namespace besselia::reference

@@ -1,14 +1,12 @@
 // The derivatives in a of K_{ia} and L_{ia}. They are odd in a, and the routes take a > 0.
 #include "besselia/reference/kl_da.hpp"
 
-#include <functional>
-
 #include <cfloat>
 
-#include "families.hpp"
+#include "kl_da.hpp"
 
 namespace besselia::reference {
-namespace detail::general {
+namespace detail {
 namespace {
 
 Dual reciprocal(const Dual& f) {
@@ -30,7 +28,7 @@ Dual exponential(const Dual& f) {
 struct DualExpansion {
   Dual width;  ///< 1/√(2πs)
   Dual slope;  ///< s/x
-  std::array<SplitSum<Dual>, 2> sums;
+  DebyeSums<Dual> sums;
 };
 
 DualExpansion expand_duals(std::size_t terms, const Ball& a, const Ball& x, const Ball& s,
@@ -73,18 +71,13 @@ Four<Dual> monotonic_duals(std::size_t terms, const Ball& a, const Ball& x, int 
       add_remainder(sums[i].even, last[i] + image * (1 + first[i]), share);
     }
   }
-  const auto& [u, v] = sums;
-  const Dual for_k = width * reciprocal(growth) * Ball::pi();
-  const Dual for_l = width * growth;
-  return {for_k * (u.even - u.odd), for_k * slope * (v.odd - v.even), for_l * (u.even + u.odd),
-          for_l * slope * (v.even + v.odd)};
+  return monotonic_solutions(sums, width * reciprocal(growth) * Ball::pi(), width * growth, slope);
 }
 
 /// For disc ≤ x < a − disc: L − i·cosh(πa)·K/π = e^(πa/2 − i·phase)·(even − i·odd)/√(2πs).
 Four<Dual> oscillating_duals(std::size_t terms, const Ball& a, const Ball& x, int bits) {
   const Ball smallest = a - KlDa::disc;
-  const auto remainders =
-      debye_remainders(terms, a + KlDa::disc, sqrt((smallest - x) * (smallest + x)));
+  const Ball rho = sqrt((smallest - x) * (smallest + x));
   const Ball s = sqrt((a - x) * (a + x));
   const Ball rate = log((a + s) / x);  // Of the phase
   const Ball half_pi = ldexp(Ball::pi(), -1);
@@ -97,17 +90,14 @@ Four<Dual> oscillating_duals(std::size_t terms, const Ball& a, const Ball& x, in
   cosine.da = -(sine.value * rate);
   sine.da = cosine.value * rate;
   auto [width, slope, sums] = expand_duals(terms, a, x, s, true);
+  const auto remainders = debye_remainders(terms, a + KlDa::disc, rho);
   for (const std::size_t i : {0U, 1U}) {
     add_remainder(sums[i].even, remainders[i], 1 / KlDa::disc);
     add_remainder(sums[i].odd, remainders[i], 1 / KlDa::disc);
   }
-  const auto& [u, v] = sums;
   const Dual decay = reciprocal(growth);
   const Dual for_k = width * reciprocal(growth + decay * decay * decay) * ldexp(half_pi, 2);
-  const Dual for_l = width * growth;
-  return {
-      for_k * (sine * u.even + cosine * u.odd), for_k * slope * (sine * v.odd - cosine * v.even),
-      for_l * (cosine * u.even - sine * u.odd), for_l * slope * (sine * v.even + cosine * v.odd)};
+  return oscillating_solutions(sums, for_k, width * growth, slope, sine, cosine);
 }
 
 }  // namespace
@@ -117,7 +107,8 @@ std::optional<std::size_t> KlDa::length_of_debye(double x, int bits) const {
   const Orders all = orders();
   const int smaller = std::ilogb(std::clamp(x / std::max(all.modulus, 0.5), 1.0, DBL_MAX));
   const double distance = debye_distance(all.largest(), all.rho(x));
-  return x >= 1.01 * disc ? debye_length(distance, bits + smaller) : std::nullopt;
+  bits += smaller;
+  return x >= 1.01 * disc ? debye_length(distance, bits, most_debye_terms(bits)) : std::nullopt;
 }
 
 Four<Dual> KlDa::by_debye(const Ball& x, std::size_t terms, int bits) const {
@@ -137,7 +128,7 @@ Four<Dual> KlDa::by_series(const Ball& x, int bits) const {
   // I_{ia} = L − i·sinh(πa)·K/π, and ∂/∂a = i·∂/∂ν. At small a, ∂K/∂a cancels by a². Its two
   // terms are I/a² and (∂I/∂ν)/a, so the derivative needs one factor of a less.
   const Saddle saddle(0, a.to_double(), x.to_double());
-  const double log_error = saddle.log_k() + std::numbers::pi * saddle.a + 3 * log_if_small(a) -
+  const double log_error = saddle.log_k() + std::numbers::pi * a.to_double() + 3 * log_if_small(a) -
                            std::log(4 + saddle.x) - std::numbers::ln2 * bits;
   const SeriesSums sums = sum_series(Kind::i, {0, a}, x, log_error, bits, true, -log_if_small(a));
   const Precision precision(bits + 32 - static_cast<slong>(3 * log_if_small(a)));
@@ -151,7 +142,8 @@ Four<Dual> KlDa::by_series(const Ball& x, int bits) const {
 Four<Dual> KlDa::by_integral(const Ball& x, int bits) const {
   // The kernel ±it·e^(±iat) would cancel for small a, so there its even part −t·sin at serves.
   const bool is_small = a.to_double() < std::sqrt(std::max(1.0, x.to_double()));
-  const Saddle saddle(0, is_small ? 0 : a.to_double(), x.to_double());
+  const Shape shape(is_small ? 0 : a.to_double(), x.to_double());
+  const Saddle saddle(0, shape.a, shape.x);
   const Precision precision(bits + 32);
   const auto integral = [&](const Path& path, int sign, bool for_slope) {
     const Integrand integrand{sign > 0 ? x : -x,
@@ -166,8 +158,8 @@ Four<Dual> KlDa::by_integral(const Ball& x, int bits) const {
   };
   Four<Dual> values = unknown_four<Dual>();
   for (const std::size_t i : {0U, 1U}) {
-    values[i].da = ldexp(integral(path_for_k(saddle, bits), -1, i == 1).re(), -1);
-    values[2 + i].da = ldexp(integral(path_for_i(saddle, bits), 1, i == 1).im() / Ball::pi(), -1);
+    values[i].da = ldexp(integral(path_for_k(shape, 0, bits), -1, i == 1).re(), -1);
+    values[2 + i].da = ldexp(integral(path_for_i(shape, 0), 1, i == 1).im() / Ball::pi(), -1);
   }
   return values;
 }
@@ -177,41 +169,39 @@ namespace {
 /// The derivatives. Where a route is taken, `functions` gets the K, K′, L and L′ that it carried.
 Values derivatives_at(const Ball& a, const Ball& x, const Request& request, Values* functions) {
   const DefaultEnvironment environment;
-  if (!is_point_of_domain(a, x)) {
-    return {unknown_quartet(), unknown_quartet(), Outcome::out_of_domain};
+  if (!in_domain_of_doubles(a, x)) {
+    return no_values(Outcome::out_of_domain);
   }
   if (arb_is_zero(a) != 0 && request.route != Route::mpfr) {
     return {{}, {}, Outcome::reached};
   }
   const KlDa family{abs(a)};
-  const int bits = bits_asked(request);
-  const Quartet factors = rescaled({1, 1, 1, 1}, Scale::scaled, 1, family.a, x, bits);
-  const auto values_of = [&](const Four<Dual>& duals, auto select) {
-    const Precision precision(bits + 24);
-    Quartet unscaled;
-    Quartet scaled;
-    std::ranges::transform(duals, unscaled.begin(), select);
-    std::ranges::transform(unscaled, factors, scaled.begin(), std::multiplies());
-    return judged(std::move(unscaled), std::move(scaled), {bits});
-  };
-  return in_attempts(family, x, request, [&](const Four<Dual>& duals) {
+  return in_attempts(family, x, request, [&](int bits) {
+    const Four<Dual> unscaled = by_route(family, x, request.route, bits);
+    const Four<Dual> scaled = rescaled(unscaled, Scale::scaled, 1, family.a, x, request.bits);
+    const auto values_of = [&](auto select) {
+      std::array<Quartet, 2> both;
+      std::ranges::transform(unscaled, both[0].begin(), select);
+      std::ranges::transform(scaled, both[1].begin(), select);
+      return judged(std::move(both[0]), std::move(both[1]), {request.bits});
+    };
     if (functions != nullptr) {
-      *functions = values_of(duals, &Dual::value);
+      *functions = values_of(&Dual::value);
     }
-    return values_of(duals, [&](const Dual& f) { return arf_sgn(&a->mid) < 0 ? -f.da : f.da; });
+    return values_of([&](const Dual& f) { return arf_sgn(&a->mid) < 0 ? -f.da : f.da; });
   });
 }
 
 }  // namespace
-}  // namespace detail::general
+}  // namespace detail
 
 Values evaluate_kl_da(const Ball& a, const Ball& x, const Request& request) {
-  return detail::general::derivatives_at(a, x, request, nullptr);
+  return detail::derivatives_at(a, x, request, nullptr);
 }
 
 ValuesWithDa evaluate_kl_with_da(const Ball& a, const Ball& x, const Request& request) {
   Values functions{{}, {}, Outcome::unable};
-  Values derivatives = detail::general::derivatives_at(a, x, request, &functions);
+  Values derivatives = detail::derivatives_at(a, x, request, &functions);
   if (functions.outcome != Outcome::reached) {
     functions = evaluate(a, x, {request.bits});
   }
@@ -219,8 +209,7 @@ ValuesWithDa evaluate_kl_with_da(const Ball& a, const Ball& x, const Request& re
 }
 
 bool takes_the_integral_kl_da(double a, double x, const Request& request) {
-  const DefaultEnvironment environment;
-  return detail::general::starts_with_the_integral(detail::general::KlDa{std::abs(a)}, x, request);
+  return starts_with_the_integral(detail::KlDa{std::abs(a)}, x, request);
 }
 
 }  // namespace besselia::reference

@@ -1,9 +1,13 @@
 #include "besselia/reference/ball.hpp"
 
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <memory>
+#include <numbers>
 #include <utility>
+
+#include "numbers.hpp"
 
 namespace besselia::reference {
 namespace {
@@ -118,6 +122,15 @@ Ball sinh(const Ball& a) { return apply(arb_sinh, a); }
 Ball widened(Ball value, const Ball& error) {
   arb_add_error(value, error);
   return value;
+}
+
+double detail::rough_log(const Ball& ball) {
+  if (arf_is_special(&ball->mid) != 0) {
+    return std::log(std::abs(ball.to_double()));
+  }
+  Ball mantissa = abs(ball);
+  fmpz_zero(&mantissa->mid.exp);
+  return std::log(mantissa.to_double()) + std::numbers::ln2 * fmpz_get_d(&ball->mid.exp);
 }
 
 }  // namespace besselia::reference

@@ -1,9 +1,12 @@
 // The range of a smooth function on [−1, 1]², from its values on a grid.
 #pragma once
 
+#include <cmath>
+#include <numbers>
 #include <vector>
 
-#include "../families/kl/kl.hpp"
+#include "besselia/reference/ball.hpp"
+#include "besselia/reference/interruption.hpp"
 
 namespace besselia::reference::detail::boxes {
 

@@ -1,4 +1,4 @@
-// The numbers of the general routes, which serve any order: real, complex and dual balls.
+// The numbers of the routes: real, complex and dual balls.
 #pragma once
 
 #include <array>
@@ -7,7 +7,7 @@
 
 #include "besselia/reference/detail/complex_ball.hpp"
 
-namespace besselia::reference::detail::general {
+namespace besselia::reference::detail {
 
 /// A real value and its derivative in a.
 struct Dual {
@@ -84,11 +84,20 @@ Four<T> unknown_four() {
   return values;
 }
 
+/// log|midpoint|, also beyond the range of a double.
+double rough_log(const Ball& ball);
+
 /// A ball that holds |z|.
 inline Ball modulus(const ComplexBall& z) {
   Ball result;
   acb_abs(result, z, Precision::bits());
   return result;
+}
+
+inline Ball exactly(mag_srcptr magnitude) {
+  Ball ball;
+  arf_set_mag(&ball->mid, magnitude);
+  return ball;
 }
 
 /// A box about 0 that holds each complex number whose modulus is at most `radius`.
@@ -104,4 +113,4 @@ inline ComplexBall negated(ComplexBall z) {
   return z;
 }
 
-}  // namespace besselia::reference::detail::general
+}  // namespace besselia::reference::detail

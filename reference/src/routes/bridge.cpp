@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace besselia::reference::detail::general {
+namespace besselia::reference::detail {
 namespace {
 
 /// The tail bound shows that the terms fall by this ratio or faster.
@@ -23,12 +23,6 @@ void add_norm(mag_ptr sum, const T& number) {
     arb_get_mag(size, part(number, i));
     mag_add(sum, sum, size);
   }
-}
-
-Ball exactly(mag_srcptr magnitude) {
-  Ball ball;
-  arf_set_mag(&ball->mid, magnitude);
-  return ball;
 }
 
 /// An exact upper bound on that norm.
@@ -124,7 +118,8 @@ Span Span::up_to(double x) const {
 }
 
 std::optional<Span> span_of_bridge(const Orders& orders, int bits) {
-  const double needed = least_debye_distance(bits + bridge_toll + 2);
+  const int at_ends = bits + bridge_toll + 2;
+  const double needed = least_debye_distance(at_ends, most_debye_terms(at_ends));
   const double centre = std::round(orders.modulus);
   const auto distance = [&](double x) { return debye_distance(orders.largest(), orders.rho(x)); };
   // Near the turning point the distance is (2·reach)^(3/2)/(3·√centre), and farther off it is less.
@@ -282,4 +277,4 @@ Four<T> Bridge<T>::at(const Ball& x) const {
 template class Bridge<ComplexBall>;
 template class Bridge<Dual>;
 
-}  // namespace besselia::reference::detail::general
+}  // namespace besselia::reference::detail

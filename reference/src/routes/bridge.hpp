@@ -4,7 +4,7 @@
 
 #include "routes.hpp"
 
-namespace besselia::reference::detail::general {
+namespace besselia::reference::detail {
 
 /// The interval centre ± reach. Both are whole numbers.
 struct Span {
@@ -64,4 +64,4 @@ class Bridge {
   std::array<T, 2> rising_at_centre_;
 };
 
-}  // namespace besselia::reference::detail::general
+}  // namespace besselia::reference::detail

@@ -5,11 +5,8 @@
 #include "../numbers/debye_coefficients.hpp"
 #include "routes.hpp"
 
-namespace besselia::reference::detail::general {
+namespace besselia::reference::detail {
 namespace {
-
-/// More terms than this cost more than the other routes, or more than some megabytes of rows.
-int most_debye_terms(int bits) { return std::clamp(bits / 2, 4, 200); }
 
 /// Olver's factor, times the nth term, is below 2^spare·n·Γ(n)/(2·distance)^n.
 constexpr int spare_for_olver = 4;
@@ -23,54 +20,63 @@ double Orders::rho(double x) const {
 
 double debye_distance(double order, double rho) { return rho - order * std::atan2(rho, order); }
 
-double least_debye_distance(int bits) {
-  const double n = most_debye_terms(bits);
+double least_debye_distance(int bits, int most_terms) {
+  const double n = most_terms;
   const double log_factorial = (n + 0.5) * std::log(n) - n + 1;  // An upper bound
   return std::exp((log_factorial + std::numbers::ln2 * (bits + spare_for_olver)) / n) / 2;
 }
 
-std::optional<std::size_t> debye_length(double distance, int bits) {
-  if (!(distance >= least_debye_distance(bits))) {
+std::optional<std::size_t> debye_length(double distance, int bits, int most_terms) {
+  if (!(distance >= least_debye_distance(bits, most_terms))) {
     return std::nullopt;
   }
   const double fall = std::log2(distance) + 1;
   int n = 2;
-  for (double size = spare_for_olver + 1 - 2 * fall; size > -bits && n < most_debye_terms(bits);) {
+  for (double size = spare_for_olver + 1 - 2 * fall; size > -bits && n < most_terms;) {
     size += std::log2(++n) - fall;
   }
   return static_cast<std::size_t>(n);
 }
 
-std::array<Ball, 2> debye_remainders(std::size_t n, const Ball& order, const Ball& rho) {
-  const Precision precision(30);
+std::array<Ball, 2> debye_remainders(std::size_t n, const Ball& order, const Ball& rho,
+                                     const Variation& variation) {
   const auto& rows = debye_rows(n);
-  const Ball inverse = 1 / rho;
-  const Ball q = order * inverse * order * inverse;
-  const auto majorant = [&](std::size_t k) {  // Σ_j |c_j|·q^j/ρ^k
-    Magnitude of_q;
+  const Precision precision(30);
+  Magnitude inverse;
+  Magnitude q;
+  arb_get_mag_lower(inverse, rho);
+  mag_inv(inverse, inverse);
+  arb_get_mag(q, order);
+  mag_mul(q, q, inverse);
+  mag_mul(q, q, q);
+  const auto majorant = [&](std::size_t k) {  // ū_k = Σ_j |c_j|·q^j/ρ^k
     Magnitude sum;
     Magnitude term;
-    arb_get_mag(of_q, q);
-    for (std::size_t j = 0; j <= k; ++j) {  // By Horner's rule
-      arb_get_mag(term, rows[k][0][k - j]);
-      mag_mul(sum, sum, of_q);
-      mag_add(sum, sum, term);
+    for (std::size_t j = k + 1; j-- > 0;) {  // By Horner's rule
+      arb_get_mag(term, rows[k][0][j]);
+      mag_addmul(term, sum, q);
+      mag_swap(sum, term);
     }
-    Ball power;
-    arb_pow_ui(power, inverse, k, Precision::bits());
-    Ball bound;
-    arf_set_mag(&bound->mid, sum);
-    return bound * power;
+    mag_pow_ui(term, inverse, k);
+    mag_mul(sum, sum, term);
+    return exactly(sum);
   };
-  // The variation of s^−m is at most (π + 1)·(m + 2)/ρ^m, and m ≤ 3k in u_k.
   const Ball last = majorant(n);
-  const Ball of_u = exp(42 * majorant(1)) * last * static_cast<double>(25 * n + 17);
-  return {of_u, of_u * (1 + ldexp((1 + q) * inverse, -1)) + ldexp(last, 2)};
+  const Ball of_u = exp(variation.first * majorant(1)) * last *
+                    (variation.slope * static_cast<double>(n) + variation.offset);
+  return {of_u, of_u * (1 + ldexp((1 + exactly(q)) * exactly(inverse), -1)) + ldexp(last, 2)};
+}
+
+DebyeSums<Ball> with_remainders(DebyeSums<Ball> sums, const std::array<Ball, 2>& remainders) {
+  for (const std::size_t i : {0U, 1U}) {
+    arb_add_error(sums[i].even, remainders[i]);
+    arb_add_error(sums[i].odd, remainders[i]);
+  }
+  return sums;
 }
 
 template <Number T>
-std::array<SplitSum<T>, 2> debye_sums(std::size_t n, const T& q, const T& inverse_s,
-                                      bool alternate) {
+DebyeSums<T> debye_sums(std::size_t n, const T& q, const T& inverse_s, bool alternate) {
   const slong bits = Precision::bits();
   const auto& rows = debye_rows(n);
   std::vector<T> powers(n);
@@ -103,9 +109,9 @@ std::array<SplitSum<T>, 2> debye_sums(std::size_t n, const T& q, const T& invers
   return {split(polynomials[0]), split(polynomials[1])};
 }
 
-template std::array<SplitSum<Ball>, 2> debye_sums(std::size_t, const Ball&, const Ball&, bool);
-template std::array<SplitSum<Dual>, 2> debye_sums(std::size_t, const Dual&, const Dual&, bool);
-template std::array<SplitSum<ComplexBall>, 2> debye_sums(std::size_t, const ComplexBall&,
-                                                         const ComplexBall&, bool);
+template DebyeSums<Ball> debye_sums(std::size_t, const Ball&, const Ball&, bool);
+template DebyeSums<Dual> debye_sums(std::size_t, const Dual&, const Dual&, bool);
+template DebyeSums<ComplexBall> debye_sums(std::size_t, const ComplexBall&, const ComplexBall&,
+                                           bool);
 
-}  // namespace besselia::reference::detail::general
+}  // namespace besselia::reference::detail

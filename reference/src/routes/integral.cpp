@@ -3,21 +3,20 @@
 #include <algorithm>
 #include <exception>
 
-#include "../families/kl/contours.hpp"
 #include "routes.hpp"
 
-namespace besselia::reference::detail::general {
+namespace besselia::reference::detail {
 namespace {
 
 constexpr double right_angle = std::numbers::pi / 2;
 
 /// asinh(p/x), also where the quotient overflows.
-double asinh_of_ratio(double p, double x) {
-  return std::isfinite(p / x) ? std::asinh(p / x) : std::log(2 * p) - std::log(x);
+double asinh_of_ratio(double p, const Shape& shape) {
+  return std::isfinite(p / shape.x) ? std::asinh(p / shape.x) : std::log(2 * p) - shape.log_x;
 }
 
 /// Here the paths of a real order serve. Their integrands cancel by at most e^(πa/2), or 23 bits.
-bool is_nearly_real(const Saddle& saddle) { return saddle.a <= std::max(2.0, saddle.sigma); }
+bool is_nearly_real(const Shape& shape, double sigma) { return shape.a <= std::max(2.0, sigma); }
 
 /// How far to rise for e^(iat) to fade, which spares the quadrature a long run of waves.
 double fading_height(double a, int bits) { return (std::numbers::ln2 * bits + 20) / a; }
@@ -35,21 +34,6 @@ class ReducedIntegrand {
         c_(call(acb_set_round, integrand.c)),
         mu_(call(acb_set_round, integrand.mu)) {}
 
-  ComplexBall between(const Corner& from, const Corner& to, const Ball& tolerance) {
-    Magnitude goal;
-    arb_get_mag(goal, tolerance);
-    acb_calc_integrate_opt_struct options{};
-    acb_calc_integrate_opt_init(&options);
-    options.depth_limit = 4 * Precision::bits() + 2000;
-    ComplexBall sum;
-    acb_calc_integrate(sum, for_arb, this, position_of(from), position_of(to), Precision::bits(),
-                       goal, &options, Precision::bits());
-    if (thrown_) {
-      std::rethrow_exception(thrown_);
-    }
-    return sum;
-  }
-
   /// Bounds the integral from `end` outwards, for |Re t| = T ≥ 1. There |exp(c·cosh t)| is at most
   /// exp(−x·sinh|Re t|), e^(μt) grows at the rate |Re μ|, and each other factor at a rate of 1.
   [[nodiscard]] Ball tail_beyond(const Corner& end) const {
@@ -66,32 +50,10 @@ class ReducedIntegrand {
     return std::abs(end.re) >= 1 && arb_is_positive(decay) != 0 ? size / decay : Ball::unknown();
   }
 
- private:
-  /// No exception may pass through Arb. After one, the integrand is zero, so that Arb soon returns.
-  static int for_arb(acb_ptr value, const acb_struct* t, void* address, slong, slong) {
-    auto& self = *static_cast<ReducedIntegrand*>(address);
-    if (!self.thrown_) {
-      try {
-        check_interruption();
-        acb_swap(value, self.at(ComplexBall(t)));
-        return 0;
-      } catch (...) {
-        self.thrown_ = std::current_exception();
-      }
-    }
-    acb_zero(value);
-    return 0;
-  }
-
-  /// c·(cosh t − 1)
-  [[nodiscard]] ComplexBall rise(const ComplexBall& t) const {
-    return call(acb_sqr, call(acb_sinh, t * 0.5)) * c_ * 2;
-  }
-
   [[nodiscard]] ComplexBall at(const ComplexBall& t) const {
     const ComplexBall risen = rise(t);
     ComplexBall exponent = risen + mu_ * t;
-    if (mag_cmp_2exp_si(&exponent->real.rad, -4) > 0) {
+    if (is_steep_ && mag_cmp_2exp_si(&exponent->real.rad, -4) > 0) {
       // Taylor's form about the centre of a box sees the two terms cancel near a saddle.
       ComplexBall centre;
       acb_get_mid(centre, t);
@@ -116,16 +78,23 @@ class ReducedIntegrand {
     return value;
   }
 
+ private:
+  /// c·(cosh t − 1). For a moderate c the plain form is precise enough, and a third faster.
+  [[nodiscard]] ComplexBall rise(const ComplexBall& t) const {
+    return is_huge_ ? call(acb_sqr, call(acb_sinh, t * 0.5)) * c_ * 2 : call(acb_cosh, t) * c_ - c_;
+  }
+
   const Integrand& whole_;
   ComplexBall c_;
   ComplexBall mu_;
-  std::exception_ptr thrown_;
+  bool is_steep_ = (modulus(c_) + modulus(mu_)).to_double() > 4;
+  bool is_huge_ = modulus(c_).to_double() > 0x1p20;
 };
 
 /// Moves along the line of `corner`, towards `direction`·∞, until the tail is negligible.
-Corner cut_beyond(Corner corner, int direction, const ReducedIntegrand& f, double x,
+Corner cut_beyond(Corner corner, int direction, const ReducedIntegrand& f, const Shape& shape,
                   const Ball& tolerance) {
-  corner.re = direction * std::max({1.25, direction * corner.re, asinh_of_ratio(16, x)});
+  corner.re = direction * std::max({1.25, direction * corner.re, asinh_of_ratio(16, shape)});
   for (int tries = 0; tries < 60 && arb_lt(f.tail_beyond(corner), tolerance) == 0; ++tries) {
     corner.re += 0.25 * direction;
   }
@@ -134,17 +103,20 @@ Corner cut_beyond(Corner corner, int direction, const ReducedIntegrand& f, doubl
 
 }  // namespace
 
-Path path_for_k(const Saddle& saddle, int bits) {
-  if (is_nearly_real(saddle)) {
+Path half_path_for_k(const Shape& shape) {
+  return {0, {{0, shape.theta}, {std::numbers::sqrt3 * shape.theta}}};
+}
+
+Path path_for_k(const Shape& shape, double sigma, int bits) {
+  if (is_nearly_real(shape, sigma)) {
     return {-1, {{0}}};
   }
-  const Shape shape(saddle.a, saddle.x);
   if (shape.x >= shape.a) {
-    const double foot = std::numbers::sqrt3 * shape.theta;
-    return {-1, {{-foot}, {0, shape.theta}, {foot}}};
+    const auto half = half_path_for_k(shape).corners;
+    return {-1, {{-half[1].re}, half[0], half[1]}};
   }
   // Over the two saddles ±μ + iπ/2, and through the valley above them.
-  const double mu = asinh_of_ratio(shape.s, shape.x);
+  const double mu = asinh_of_ratio(shape.s, shape);
   const double climb = std::min(mu, 3 * right_angle);
   const double shoulder = right_angle + climb;
   const double top =
@@ -160,22 +132,27 @@ Path path_for_k(const Saddle& saddle, int bits) {
            {mu + right_angle}}};
 }
 
-Path path_for_i(const Saddle& saddle, int bits) {
-  if (is_nearly_real(saddle)) {
-    const double crossing = asinh_of_ratio(std::max({1.0, saddle.sigma, saddle.a}), saddle.x);
+Path path_for_i(const Shape& shape, double sigma) {
+  if (is_nearly_real(shape, sigma) && (sigma > 0 || shape.x <= 2)) {
+    const double crossing = asinh_of_ratio(std::max({1.0, sigma, shape.a}), shape);
     return {1, {{crossing, 0, -1}, {crossing}, {crossing, 0, 1}}};
   }
-  // The polygon of an imaginary order, without the ends that are cut for it.
-  const Contour contour = contour_for_i({saddle.a, saddle.x}, bits);
-  Path path{1, {}};
-  for (const Vertex& vertex : std::span(contour).subspan(1, contour.size() - 2)) {
-    path.corners.push_back({vertex.re, vertex.im, static_cast<double>(vertex.half_turns)});
+  if (shape.x >= shape.a) {
+    const double foot = std::numbers::sqrt3 * shape.theta;
+    return {1, {{0, 0, -1}, {0, shape.theta}, {0, -shape.theta, 1}, {foot, 0, 1}}};
   }
-  return path;
+  const double mu = asinh_of_ratio(shape.s, shape);
+  const double climb = std::min(mu, 3 * right_angle);
+  return {1,
+          {{mu - climb, 0, -1},
+           {mu - climb, right_angle - climb},
+           {mu, right_angle},
+           {mu + right_angle, 0, 1}}};
 }
 
-Path path_for_hankel(double a, double x, int bits) {
-  const double mu = asinh_of_ratio(a, x);  // The saddle is at −μ.
+Path path_for_hankel(const Shape& shape, int bits) {
+  const double a = shape.a;
+  const double mu = asinh_of_ratio(a, shape);  // The saddle is at −μ.
   Path path{-1, {{-mu - right_angle, 0, -0.5}, {-mu}, {right_angle - mu, 0, 0.5}}};
   if (a > 2 && mu > 5) {
     const double top = std::max(right_angle, fading_height(a, bits));
@@ -185,23 +162,60 @@ Path path_for_hankel(double a, double x, int bits) {
   return path;
 }
 
+ComplexBall integrate(const std::function<ComplexBall(const ComplexBall&)>& f,
+                      const ComplexBall& from, const ComplexBall& to, const Ball& tolerance) {
+  // No exception may pass through Arb. After one the integrand is 0, which ends the work at once.
+  struct Task {
+    decltype(f) integrand;
+    std::exception_ptr failure;
+  } task{f, nullptr};
+  const auto for_arb = [](acb_ptr value, const acb_struct* t, void* address, slong, slong) {
+    auto& [integrand, failure] = *static_cast<Task*>(address);
+    acb_zero(value);
+    try {
+      if (!failure) {
+        check_interruption();
+        acb_swap(value, integrand(ComplexBall(t)));
+      }
+    } catch (...) {
+      failure = std::current_exception();
+    }
+    return 0;
+  };
+  const slong bits = Precision::bits();
+  Magnitude goal;
+  arb_get_mag(goal, tolerance);
+  acb_calc_integrate_opt_struct options{};
+  acb_calc_integrate_opt_init(&options);
+  options.depth_limit = 4 * bits + 2000;
+  ComplexBall sum;
+  acb_calc_integrate(sum, for_arb, &task, from, to, bits, goal, &options, bits);
+  if (task.failure) {
+    std::rethrow_exception(task.failure);
+  }
+  return sum;
+}
+
 ComplexBall integrate_along(const Path& path, const Integrand& integrand, double log_size,
                             int bits) {
-  // Where the integrand matters its exponent is below 2^28, and it cancels by less than 2^40.
-  const Precision precision(bits + 80);
-  const double x = modulus(integrand.c).to_double();
+  // Where the integrand matters its exponent is below 2^28. The paths of a real order cancel too.
+  const Precision precision(bits + 48 + std::lround(3 * std::abs(integrand.mu.re().to_double())));
+  const Shape shape(Ball(), modulus(integrand.c));
   const Ball tolerance = ldexp(exp(Ball(log_size)), -bits - 6);
-  ReducedIntegrand f(integrand);
+  const ReducedIntegrand f(integrand);
   std::vector<Corner> corners = path.corners;
-  corners.insert(corners.begin(), cut_beyond(corners.front(), path.comes_from, f, x, tolerance));
-  corners.push_back(cut_beyond(corners.back(), 1, f, x, tolerance));
-
-  ComplexBall sum = box(f.tail_beyond(corners.front()) + f.tail_beyond(corners.back()));
-  for (std::size_t i = 0; i + 1 < corners.size(); ++i) {
-    sum = sum + f.between(corners[i], corners[i + 1], tolerance);
+  corners.push_back(cut_beyond(corners.back(), 1, f, shape, tolerance));
+  ComplexBall sum = box(f.tail_beyond(corners.back()));
+  if (path.comes_from != 0) {
+    corners.insert(corners.begin(), cut_beyond(corners[0], path.comes_from, f, shape, tolerance));
+    sum = sum + box(f.tail_beyond(corners[0]));
   }
-  const Precision for_exponent(bits_for_exponent(bits + 40, x));
+  for (std::size_t i = 0; i + 1 < corners.size(); ++i) {
+    sum = sum + integrate([&](const ComplexBall& t) { return f.at(t); }, position_of(corners[i]),
+                          position_of(corners[i + 1]), tolerance);
+  }
+  const Precision for_exponent(bits_for_exponent(bits + 40, shape.x));
   return sum * call(acb_exp, integrand.c);
 }
 
-}  // namespace besselia::reference::detail::general
+}  // namespace besselia::reference::detail

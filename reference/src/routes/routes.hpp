@@ -1,26 +1,44 @@
-// The series, integrals and expansions that the families share, for any order ν = σ + ia.
-// docs/families/shared-references.md derives each bound.
+// The series, integrals and expansions, for any order ν = σ + ia. docs/references.md derives each
+// bound.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <cstdint>
+#include <functional>
+#include <numbers>
 #include <optional>
 #include <vector>
 
-#include "../families/kl/kl.hpp"
 #include "../numbers/numbers.hpp"
+#include "besselia/reference/interruption.hpp"
 
-namespace besselia::reference::detail::general {
+namespace besselia::reference::detail {
 
-/// Rough sizes at the saddle point, for σ, a ≥ 0. They steer costs and never enter a bound.
+/// Rough sizes at the order ia. They steer costs and never enter a bound.
+struct Shape {
+  Shape(double order, double argument) : a(order), x(argument) {}
+  Shape(const Ball& order, const Ball& argument) : Shape(order.to_double(), argument.to_double()) {
+    log_x = std::isnormal(x) ? log_x : rough_log(argument);
+  }
+
+  double a;
+  double x;
+  double log_x = std::log(x);
+  double s = std::sqrt(std::abs(x - a)) * std::sqrt(x + a);
+  double theta = x < a ? std::numbers::pi / 2 : std::atan2(a, s);
+  double lambda = (x < a ? 0 : s) + a * theta;
+  double excess = lambda - a * std::numbers::pi / 2;
+};
+
+/// The like at the saddle point of an order with σ, a ≥ 0.
 /// With s² = x² + ν² and ξ = s − ν·asinh(ν/x), I is about e^ξ and K about e^−ξ, times a width.
 struct Saddle {
-  Saddle(double real_order, double imaginary_order, double argument);
+  Saddle(double sigma, double a, double argument);
 
   [[nodiscard]] double log_i() const { return x + beyond_x + log_width; }
   [[nodiscard]] double log_k() const { return -x - beyond_x + log_width; }
 
-  double sigma;
-  double a;
   double x;
   double beyond_x = 0;   ///< Re ξ − x
   double log_width = 0;  ///< A lower estimate
@@ -61,16 +79,19 @@ struct Corner {
 /// A path that comes from infinity and goes to +∞ on horizontal lines. The first and last corners
 /// must lie exactly on lines along which c·cosh t is real and tends to −∞.
 struct Path {
-  int comes_from;  ///< −1 for Re t = −∞, and 1 for +∞.
+  int comes_from;  ///< −1 for Re t = −∞, 1 for +∞, and 0 for a path that starts at its first
+                   ///< corner.
   std::vector<Corner> corners;
 };
 
 /// For 2·K_ν(x), with c = −x and μ = ν.
-Path path_for_k(const Saddle& saddle, int bits);
+Path path_for_k(const Shape& shape, double sigma, int bits);
+/// For x ≥ a and σ = 0 its right half, whose integral has the real part K.
+Path half_path_for_k(const Shape& shape);
 /// For 2πi·I_ν(x), with c = x and μ = −ν.
-Path path_for_i(const Saddle& saddle, int bits);
+Path path_for_i(const Shape& shape, double sigma);
 /// For πi·(J̃ + iỸ), with c = ix and μ = ia.
-Path path_for_hankel(double a, double x, int bits);
+Path path_for_hankel(const Shape& shape, int bits);
 
 struct Integrand {
   ComplexBall c;  ///< ±x or ±ix
@@ -79,6 +100,10 @@ struct Integrand {
   bool times_t = false;                  ///< Adds the factor t.
   std::optional<Ball> sine_frequency{};  ///< A real b adds the factor sin(bt)/b.
 };
+
+/// Encloses the integral of an entire function along a segment, aiming at an error of `tolerance`.
+ComplexBall integrate(const std::function<ComplexBall(const ComplexBall&)>& f,
+                      const ComplexBall& from, const ComplexBall& to, const Ball& tolerance);
 
 /// Encloses the integral. It aims at an error of 2^−bits·e^log_size·|e^c|.
 ComplexBall integrate_along(const Path& path, const Integrand& integrand, double log_size,
@@ -98,14 +123,27 @@ struct Orders {
 
 /// With |ν| ≤ `order` and |s| ≥ rho, the nth term is about Γ(n)/(2·distance)^n.
 double debye_distance(double order, double rho);
-/// The least distance at which the expansions reach `bits` with an affordable number of terms.
-double least_debye_distance(int bits);
+/// More terms than this cost more than the other routes, or more than some megabytes of rows.
+inline int most_debye_terms(int bits) { return std::clamp(bits / 2, 4, 200); }
+/// The least distance at which so many terms reach `bits`.
+double least_debye_distance(int bits, int most_terms);
 /// How many terms reach `bits`. Nothing below the least distance.
-std::optional<std::size_t> debye_length(double distance, int bits);
+std::optional<std::size_t> debye_length(double distance, int bits, int most_terms);
+
+/// On a progressive path, 2·V(u_k) is at most `first`·ū_1 for k = 1, and (slope·k + offset)·ū_k.
+struct Variation {
+  double first;
+  double slope;
+  double offset;
+};
+
+/// Where s² runs along at most one circular arc and one ray, V(s^−m) ≤ (π + 1)·(m + 2)/ρ^m.
+inline constexpr Variation on_arc_and_ray{42, 25, 17};
 
 /// Bounds the remainders of Σu_k and of Σv_k after n terms, for |ν| ≤ `order`, on a progressive
-/// path where |s| ≥ rho and s² runs along at most one circular arc and one ray.
-std::array<Ball, 2> debye_remainders(std::size_t n, const Ball& order, const Ball& rho);
+/// path where |s| ≥ rho.
+std::array<Ball, 2> debye_remainders(std::size_t n, const Ball& order, const Ball& rho,
+                                     const Variation& variation = on_arc_and_ray);
 
 /// A sum split into its terms of even and of odd index.
 template <Number T>
@@ -114,10 +152,34 @@ struct SplitSum {
   T odd;
 };
 
+template <Number T>
+using DebyeSums = std::array<SplitSum<T>, 2>;
+
 /// The first n ≥ 2 terms of Σu_k = ΣP_k(q)/s^k and of Σv_k = ΣQ_k(q)/s^k. With `alternate`, the
 /// terms k = 2, 3, 6, 7, … change their signs.
 template <Number T>
-std::array<SplitSum<T>, 2> debye_sums(std::size_t n, const T& q, const T& inverse_s,
-                                      bool alternate);
+DebyeSums<T> debye_sums(std::size_t n, const T& q, const T& inverse_s, bool alternate);
 
-}  // namespace besselia::reference::detail::general
+/// Real sums, each with room for the whole remainder.
+DebyeSums<Ball> with_remainders(DebyeSums<Ball> sums, const std::array<Ball, 2>& remainders);
+
+/// The falling and the rising solution, given their leading factors. `slope` is s/x.
+template <Number T>
+Four<T> monotonic_solutions(const DebyeSums<T>& sums, const T& falling, const T& rising,
+                            const T& slope) {
+  const auto& [u, v] = sums;
+  return {falling * (u.even - u.odd), falling * slope * (v.odd - v.even), rising * (u.even + u.odd),
+          rising * slope * (v.even + v.odd)};
+}
+
+/// The solutions that go as first·sine and second·cosine of a phase that falls as x grows.
+template <Number T>
+Four<T> oscillating_solutions(const DebyeSums<T>& sums, const T& first, const T& second,
+                              const T& slope, const T& sine, const T& cosine) {
+  const auto& [u, v] = sums;
+  return {
+      first * (sine * u.even + cosine * u.odd), first * slope * (sine * v.odd - cosine * v.even),
+      second * (cosine * u.even - sine * u.odd), second * slope * (sine * v.even + cosine * v.odd)};
+}
+
+}  // namespace besselia::reference::detail

@@ -2,9 +2,10 @@
 #include <algorithm>
 #include <complex>
 
+#include "../work/stage.hpp"
 #include "routes.hpp"
 
-namespace besselia::reference::detail::general {
+namespace besselia::reference::detail {
 namespace {
 
 struct SeriesPlan {
@@ -26,85 +27,138 @@ double log_first_term(std::complex<double> nu, double log_half_x) {
 }
 
 /// Walks through the sizes of the terms, to find their number and the precision.
-std::optional<SeriesPlan> plan_series(std::complex<double> nu, double x, double log_error,
+std::optional<SeriesPlan> plan_series(std::complex<double> nu, double log_half_x, double log_error,
                                       int bits) {
-  const double most_loss = std::numbers::ln2 * (40'000 + bits);  // D3 stays far below it.
-  const double log_half_x = std::log(x) - std::numbers::ln2;
+  const double most_loss = std::numbers::ln2 * (50'000 + bits);  // D3 stays far below it.
   double term = log_first_term(nu, log_half_x);
   double peak = term;
-  double wrapping = 0;  // A rectangle grows at each rotation.
   double k = 0;
-  for (double ratio = 0; term > log_error - 3 || ratio > -1.7 || k < 2 - nu.real();) {
+  for (double ratio = 0; term > log_error - 3 || ratio > -0.4 || k < 2 - nu.real();) {
     ++k;
-    const double factor = std::sqrt(std::max(1.0, std::norm(nu + k)));
-    ratio = 2 * log_half_x - std::log(k * factor);
+    ratio = 2 * log_half_x - std::log(k * k * std::max(1.0, std::norm(nu + k))) / 2;
     term += ratio;
     peak = std::max(peak, term);
-    wrapping += std::log(std::max(1.0, (std::abs(nu.real() + k) + std::abs(nu.imag())) / factor));
     if (!(peak - log_error < most_loss)) {
       return std::nullopt;
     }
   }
-  const double lost = std::max(0.0, peak - log_error) + wrapping + 2 * std::log(k);
-  return SeriesPlan{static_cast<slong>(k), 16 + static_cast<slong>(lost * std::numbers::log2e)};
+  const double lost = std::max(0.0, peak - log_error) + 2 * std::log(k);
+  return SeriesPlan{static_cast<slong>(k), 8 + static_cast<slong>(lost * std::numbers::log2e)};
 }
+
+/// A complex sum and its derivative in ν. Their errors are kept as discs, since a rectangle would
+/// grow at each rotation.
+class DiscSum {
+ public:
+  /// For the real and the imaginary part of a product: the rows of k, and of k·(k + ν).
+  using Factors = std::array<std::array<Ball, 4>, 2>;
+
+  DiscSum(double first, bool is_real, bool with_dnu)
+      : width_(is_real ? 1 : 2), count_(with_dnu ? 2 : 1), parts_{first} {}
+
+  /// sum ← sum·k·(k + ν) + addend, given a bound on that factor's modulus.
+  void advance(slong k, const Factors& factors, mag_srcptr size, const Ball& addend) {
+    const slong bits = Precision::bits();
+    for (slong d = count_; d-- > 0;) {  // The derivative needs the old sum.
+      mag_mul(errors_[d], errors_[d], size);
+      if (d == 1) {
+        mag_mul_ui(inherited_, errors_[0], static_cast<ulong>(k));
+        mag_add(errors_[1], errors_[1], inherited_);
+      }
+      for (slong i = 0; i < width_; ++i) {
+        const slong step = 3 - width_;  // Over the zeros of a real order
+        arb_dot(next_[i], d + i == 0 ? part(addend, 0) : nullptr, 0, parts_[0], step,
+                factors[i][2 - 2 * d], step, width_ * (d + 1), bits);
+      }
+      for (slong i = 0; i < width_; ++i) {
+        mag_add(errors_[d], errors_[d], &next_[i]->rad);
+        mag_zero(&next_[i]->rad);
+        arb_swap(parts_[2 * d + i], next_[i]);
+      }
+    }
+  }
+
+  /// The sum for d = 0, and its derivative for d = 1.
+  [[nodiscard]] ComplexBall enclosure(std::size_t d, const Ball& tail) {
+    ComplexBall result(widened(parts_[2 * d], tail), widened(parts_[2 * d + 1], tail));
+    acb_add_error_mag(result, errors_[d]);
+    return result;
+  }
+
+ private:
+  slong width_;
+  slong count_;
+  std::array<Ball, 4> parts_;  // The sum stands first, so that a step is one dot product a part.
+  std::array<Ball, 2> next_;
+  std::array<Magnitude, 2> errors_;
+  Magnitude inherited_;
+};
 
 /// Σt_k and Σk·t_k, times the last term's denominator N!·Γ(N + 1 + ν), so that no step divides.
 SeriesSums sum_numerators(const ComplexBall& nu, const Ball& z, slong terms, bool with_dnu) {
   const slong bits = Precision::bits();
-  // Each sum stands before its derivative in ν, so that a step is one dot product for each part.
-  using Parts = std::array<Ball, 4>;
-  std::array<Parts, 2> state{Parts{1}, Parts{}};
-  Parts next_state;
-  std::array<Parts, 2> factors;       // For the real and the imaginary part: k, and k·(k + ν)
-  std::array<Ball, 2> addends{1, 0};  // z^k and k·z^k
+  DiscSum plain(1, acb_is_real(nu) != 0, with_dnu);
+  DiscSum weighted(0, acb_is_real(nu) != 0, with_dnu);
+  DiscSum::Factors factors;
+  auto& [for_re, for_im] = factors;
+  Magnitude size;
+  Magnitude imaginary;
+  Ball power = 1;
+  Ball weighted_power;
   for (slong k = 1; k <= terms; ++k) {
-    check_interruption();
-    auto& [for_re, for_im] = factors;
-    arb_set_si(for_re[0], k);
-    arb_set_si(for_im[1], k);
-    arb_add_si(for_re[2], &nu->real, k, bits);
-    arb_mul_si(for_re[2], for_re[2], k, bits);
+    note_progress(k, terms);
+    if (with_dnu) {
+      arb_set_si(for_re[0], k);
+      arb_set_si(for_im[1], k);
+    }
+    arb_set_si(for_re[2], k * k);
+    arb_addmul_si(for_re[2], &nu->real, k, bits);
     arb_set(for_im[3], for_re[2]);
     arb_mul_si(for_im[2], &nu->imag, k, bits);
     arb_neg(for_re[3], for_im[2]);
-    arb_mul(addends[0], addends[0], z, bits);
-    arb_mul_si(addends[1], addends[0], k, bits);
-    for (const std::size_t i : {0U, 1U}) {
-      arb_dot(next_state[0], addends[i], 0, state[i][0], 1, for_re[2], 1, 2, bits);
-      arb_dot(next_state[1], nullptr, 0, state[i][0], 1, for_im[2], 1, 2, bits);
-      if (with_dnu) {
-        arb_dot(next_state[2], nullptr, 0, state[i][0], 1, for_re[0], 1, 4, bits);
-        arb_dot(next_state[3], nullptr, 0, state[i][0], 1, for_im[0], 1, 4, bits);
-      }
-      for (std::size_t j = 0; j < (with_dnu ? 4U : 2U); ++j) {
-        arb_swap(state[i][j], next_state[j]);
-      }
-    }
+    arb_get_mag(size, for_re[2]);
+    arb_get_mag(imaginary, for_im[2]);
+    mag_hypot(size, size, imaginary);
+    arb_mul(power, power, z, bits);
+    arb_mul_si(weighted_power, power, k, bits);
+    plain.advance(k, factors, size, power);
+    weighted.advance(k, factors, size, weighted_power);
   }
-  const auto pair_at = [&](std::size_t j) {
-    return WithSlope{ComplexBall(state[0][j], state[0][j + 1]),
-                     ComplexBall(state[1][j], state[1][j + 1])};
-  };
-  SeriesSums sums{pair_at(0), pair_at(2)};
 
   // For each order within 1 of ν, later terms fall by `ratio` or faster. By Cauchy's estimate the
   // same bounds then serve the derivatives in ν.
+  const Precision for_bounds(30);
   const Ball n = static_cast<double>(terms);
   const ComplexBall next = nu + ComplexBall(n + 1);
   const Ball ratio = abs(z) / ((n + 1) * (modulus(next) - 1));
-  const bool falls = arb_gt(next.re(), Ball(1)) != 0 && arb_le(ratio, Ball(0.25)) != 0;
-  const Ball tail = falls ? 2 * ratio * addends[0] : Ball::unknown();
-  for (auto* pair : {&sums.plain, &sums.dnu}) {
-    *pair = {(*pair)[0] + box(tail), (*pair)[1] + box(2 * n * tail)};
+  const bool falls = arb_gt(next.re(), Ball(1)) != 0 && arb_lt(ratio, Ball(1)) != 0;
+  const Ball tail = falls ? ratio * power / (1 - ratio) : Ball::unknown();
+  const auto pair = [&](std::size_t d) {
+    return WithSlope{plain.enclosure(d, tail), weighted.enclosure(d, (n + 1 / (1 - ratio)) * tail)};
+  };
+  return {pair(0), with_dnu ? pair(1) : WithSlope{}};
+}
+
+/// e^exponent/Γ(w), for Re w > 1. Arb's Γ is quicker at a larger w, so at the highest precisions w
+/// is first raised, in steps that can be interrupted.
+ComplexBall exp_over_gamma(const ComplexBall& exponent, ComplexBall w) {
+  if (acb_is_int(w) != 0) {
+    return call(acb_exp, exponent) * call(acb_rgamma, w);
   }
-  return sums;
+  constexpr slong step = 1000;
+  const slong least = Precision::bits() > 36'000 ? Precision::bits() / 2 : 0;
+  const Precision precision(Precision::bits() + least / step);  // Each product may cost a bit.
+  ComplexBall rising(1);
+  for (; arf_cmp_si(&w->real.mid, least) < 0; acb_add_si(w, w, step, Precision::bits())) {
+    check_interruption();
+    rising = rising * call(acb_rising_ui, w, ulong{step});
+  }
+  return call(acb_exp, exponent - call(acb_lgamma, w)) * rising;
 }
 
 }  // namespace
 
-Saddle::Saddle(double real_order, double imaginary_order, double argument)
-    : sigma(real_order), a(imaginary_order), x(argument) {
+Saddle::Saddle(double sigma, double a, double argument) : x(argument) {
   const std::complex<double> nu(sigma, a);
   const double unit = std::max(x, std::abs(nu));  // Keeps the squares in range.
   const auto order = nu / unit;
@@ -117,8 +171,9 @@ Saddle::Saddle(double real_order, double imaginary_order, double argument)
 
 SeriesSums sum_series(Kind kind, const ComplexBall& nu, const Ball& x, double log_error, int bits,
                       bool with_dnu, double log_slack) {
-  const auto plan =
-      plan_series({nu.re().to_double(), nu.im().to_double()}, x.to_double(), log_error, bits);
+  const std::complex order(nu.re().to_double(), nu.im().to_double());
+  const double log_x = rough_log(x);
+  const auto plan = plan_series(order, log_x - std::numbers::ln2, log_error, bits);
   if (!plan) {
     const ComplexBall unknown(Ball::unknown(), Ball::unknown());
     return {{unknown, unknown}, {unknown, unknown}};
@@ -127,18 +182,20 @@ SeriesSums sum_series(Kind kind, const ComplexBall& nu, const Ball& x, double lo
   const Ball z = ldexp(x * x, -2);
   const auto [sums, dnu] = sum_numerators(nu, kind == Kind::i ? z : -z, plan->terms, with_dnu);
 
-  // What cancelled in the sums is not needed in their factor, whose exponent is below 2^28.
+  // What cancelled in the sums is not needed in their factor.
   const slong kept = std::max(acb_rel_accuracy_bits(sums[0]), acb_rel_accuracy_bits(sums[1]));
-  const Precision for_factor(std::clamp<slong>(kept, 2, plan->bits) + 32);
+  const double exponent =
+      (std::abs(order) + static_cast<double>(plan->terms)) * (16 + std::abs(log_x));
+  const Precision for_factor(
+      bits_for_exponent(static_cast<int>(std::clamp<slong>(kept, 2, plan->bits)), exponent));
   Ball factorial;
   arb_fac_ui(factorial, static_cast<ulong>(plan->terms), Precision::bits());
-  // Exact for any σ that is a double. Beside a whole number, Arb's 1/Γ magnifies a radius greatly.
+  // Exact for any σ that is a double. Beside a whole number, Arb's Γ magnifies a radius greatly.
   constexpr slong span_of_doubles = 1100;
   ComplexBall last;
   acb_add_si(last, nu, plan->terms + 1, Precision::bits() + span_of_doubles);
   const Ball log_half_x = log(ldexp(x, -1));
-  const ComplexBall factor =
-      call(acb_exp, nu * log_half_x) * call(acb_rgamma, last) * (1 / factorial);
+  const ComplexBall factor = exp_over_gamma(nu * log_half_x, last) * (1 / factorial);
   const ComplexBall slope = sums[1] * 2 + nu * sums[0];
   SeriesSums result{{factor * sums[0], factor * slope}, {}};
   if (with_dnu) {
@@ -152,4 +209,4 @@ SeriesSums sum_series(Kind kind, const ComplexBall& nu, const Ball& x, double lo
   return result;
 }
 
-}  // namespace besselia::reference::detail::general
+}  // namespace besselia::reference::detail

@@ -2,7 +2,7 @@
 // docs/certified-bounds.md derives them.
 #pragma once
 
-#include "goal.hpp"
+#include "../../routes/goal.hpp"
 
 namespace besselia::reference::detail::boxes {
 

@@ -3,20 +3,15 @@
 #include <algorithm>
 
 #include "../../work/stage.hpp"
-#include "goal.hpp"
+#include "kl.hpp"
 
 namespace besselia::reference {
 namespace detail {
 namespace {
 
-/// Both thresholds are where it took as long as the series at 80 bits, to a factor of two.
-bool integral_beats_series(const Shape& shape) {
-  return shape.x > 4000 && shape.x * shape.x > 4000 * shape.a;
-}
-
 /// The rows of maps took least time with a threshold of 20 to 28 terms, at 80 bits.
-bool debye_beats_steps(const Shape& shape, int bits) {
-  const auto terms = debye_terms(shape, bits);
+bool debye_beats_steps(const Kl& family, double x, int bits) {
+  const auto terms = family.length_of_debye(x, bits);
   return terms && *terms <= 24;
 }
 
@@ -24,211 +19,80 @@ bool debye_beats_steps(const Shape& shape, int bits) {
 /// At 600 bits the series is faster up to x = a = 1e4, and 7 times slower at 1e5.
 constexpr int long_precision = 600;
 
-/// Spare bits, so that a value within 2^−10 of a zero needs no second attempt.
-constexpr int margin = 16;
-
-bool takes_debye(const Shape& shape, int bits) {
-  // At 2200 bits the tables take 100 MB. They repay that only where other series have many terms.
-  const bool is_worthwhile =
-      bits <= long_precision ||
-      (bits <= 2200 && std::min(shape.x, shape.a * shape.a / shape.x) > 10'000);
-  return is_worthwhile && debye_terms(shape, bits);
-}
-
-bool takes_integral(const Shape& shape, int bits) {
-  return bits <= long_precision && !takes_debye(shape, bits) && integral_beats_series(shape);
-}
-
-Quartet to_long_precision(const Ball& a, const Ball& x, int bits) {
-  const Shape shape(a, x);
-  if (const auto plan = plan_hankel(shape, bits)) {
-    return by_hankel(a, x, *plan);
-  }
-  // Here K would cost the series a third more bits, and so twice the time.
-  if (shape.excess < bits / 8.0) {
-    return by_series(a, x, bits, true);
-  }
-  auto values = in_stage(0, 0.8, [&] { return by_series(a, x, bits, false); });
-  const Stage stage(0.8, 1);
-  std::ranges::move(k_by_fraction(a, x, values[2], values[3], bits), values.begin());
-  return values;
-}
-
-/// Sets the outcome. The values that are not wanted then hold everything.
-void judge(Values& values, const Goal& goal) {
-  values.outcome = Outcome::reached;
-  for (Quartet* quartet : {&values.unscaled, &values.scaled}) {
-    for (std::size_t f = 0; f < quartet->size(); ++f) {
-      Ball& value = (*quartet)[f];
-      if (f >= goal.count) {
-        arb_indeterminate(value);
-      } else if (arb_is_finite(value) == 0 || arb_rel_accuracy_bits(value) < goal.bits) {
-        values.outcome = Outcome::unable;
-      }
+/// One attempt, in plain ball arithmetic. Debye's expansions give the scaled values first.
+Values attempt(const Kl& family, const Ball& x, Route route, const Goal& goal, int bits) {
+  const Ball& a = family.a;
+  const double rough_x = x.to_double();
+  if (goal.scale == Scale::scaled && way_for(family, rough_x, route, bits) == Way::debye) {
+    if (const auto terms = family.length_of_debye(rough_x, bits)) {
+      Quartet scaled = family.scaled_by_debye(x, *terms, bits);
+      Quartet unscaled = rescaled(scaled, Scale::scaled, -1, a, x, goal.bits);
+      return judged(std::move(unscaled), std::move(scaled), goal);
     }
   }
-}
-
-Values by_route(Route route, const Ball& a, const Ball& x, const Goal& goal, int extra) {
-  const int bits = goal.bits + extra;
-  const auto finish = [&](Quartet unscaled) {
-    return from_unscaled(std::move(unscaled), a, x, goal);
-  };
-  if (route == Route::debye || (route == Route::automatic && takes_debye({a, x}, bits))) {
-    Quartet scaled = scaled_by_debye(a, x, bits);
-    Quartet unscaled = rescaled(scaled, Scale::scaled, -1, a, x, goal.bits);
-    return goal.scale == Scale::scaled ? judged(std::move(unscaled), std::move(scaled), goal)
-                                       : finish(std::move(unscaled));
-  }
-  switch (route) {
-    case Route::integral: return finish(by_integral(a, x, bits));
-    case Route::series: return finish(by_series(a, x, bits, true));
-    case Route::mpfr: return finish(by_mpfr(a, x, bits));
-    default: return finish(by_fastest_route(a, x, bits));
-  }
-}
-
-/// Plain ball arithmetic. Further attempts serve points close to a zero.
-Values at_point(Route route, const Ball& a, const Ball& x, const Goal& goal) {
-  // Numbers of n bits seldom come closer to a zero than 2^−n.
-  const slong length = route == Route::automatic ? std::max(arb_bits(a), arb_bits(x)) : 0;
-  const slong most_extra = std::clamp<slong>(length + 80, 400, most_request_bits);
-  for (slong extra = margin;; extra = std::min(5 * extra, most_extra)) {
-    check_interruption();
-    Values values = by_route(route, a, x, goal, static_cast<int>(extra));
-    if (values.outcome == Outcome::reached || extra == most_extra) {
-      return values;
-    }
-  }
+  return from_unscaled(
+      route == Route::mpfr ? by_mpfr(a, x, bits) : by_route(family, x, route, bits), a, x, goal);
 }
 
 }  // namespace
 
-double rough_log(const Ball& ball) {
-  if (arf_is_special(&ball->mid) != 0) {
-    return std::log(std::abs(ball.to_double()));
+Way Kl::in_place_of(Way usual, double x, int bits) const {
+  if (bits <= long_precision) {
+    return usual == Way::series ? Way::own : usual;
   }
-  Ball mantissa = abs(ball);
-  fmpz_zero(&mantissa->mid.exp);
-  return std::log(mantissa.to_double()) + std::numbers::ln2 * fmpz_get_d(&ball->mid.exp);
+  // At 2200 bits the tables take 100 MB. They repay that only where other series have many terms.
+  const double order = a.to_double();
+  const bool is_worthwhile = bits <= 2200 && std::min(x, order * order / x) > 10'000;
+  return usual == Way::debye && is_worthwhile ? usual : Way::own;
 }
 
-Quartet by_fastest_route(const Ball& a, const Ball& x, int bits) {
+Quartet Kl::by_own_way(const Ball& x, int bits) const {
   const Shape shape(a, x);
-  if (takes_debye(shape, bits)) {
-    return rescaled(scaled_by_debye(a, x, bits), Scale::scaled, -1, a, x, bits);
+  const bool is_long = bits > long_precision;
+  if (const auto plan = is_long ? plan_hankel(shape, bits) : std::nullopt) {
+    return by_hankel(a, x, *plan);
   }
-  if (bits > long_precision) {
-    return to_long_precision(a, x, bits);
+  // At an eighth, K would cost a long series a third more bits, and so twice the time.
+  if (shape.excess <= bits / (is_long ? 8.0 : 2.0)) {
+    return by_series(x, bits);
   }
-  if (integral_beats_series(shape)) {
-    return by_integral(a, x, bits);
-  }
-  const bool k_cancels = shape.excess > 0.5 * bits;
-  auto values = by_series(a, x, bits, !k_cancels);
-  if (k_cancels) {
-    std::ranges::move(k_by_trapezoid(a, x, bits), values.begin());
-  }
+  auto values = in_stage(0, 0.8, [&] { return by_series(x, bits, false); });
+  const Stage stage(0.8, 1);
+  std::ranges::move(
+      is_long ? k_by_fraction(a, x, values[2], values[3], bits) : k_by_trapezoid(a, x, bits),
+      values.begin());
   return values;
-}
-
-Ball exponent_of(Scale scale, const Ball& a, const Ball& x) {
-  switch (scale) {
-    case Scale::scaled: return scale_exponent(a, x);
-    case Scale::maass: return ldexp(Ball::pi() * a, -1);
-    case Scale::exp: return x;
-    default: return {};
-  }
-}
-
-Quartet rescaled(const Quartet& values, Scale scale, double sign, const Ball& a, const Ball& x,
-                 int bits) {
-  if (scale == Scale::unscaled) {
-    return values;
-  }
-  const Precision precision(bits + 26 +
-                            std::ilogb(std::max({1.0, x.to_double(), std::abs(a.to_double())})));
-  const Ball exponent = sign * exponent_of(scale, a, x);
-  Ball up;
-  arb_exp(up, exponent, x.to_double() > 1e30 ? Precision::bits() : bits + 24);  // Or Arb gives up.
-  const Precision for_products(bits + 24);
-  const Ball down = 1 / up;
-  return {values[0] * up, values[1] * up, values[2] * down, values[3] * down};
-}
-
-void complete(Values& values, const Ball& a, const Ball& x, const Goal& goal) {
-  if (goal.scale == Scale::unscaled) {
-    for (std::size_t f = 0; f < goal.count; ++f) {
-      arb_set(values.scaled[f], values.unscaled[f]);
-    }
-  } else {
-    values.scaled = rescaled(values.unscaled, goal.scale, 1, a, x, goal.bits);
-  }
-  judge(values, goal);
-}
-
-Values judged(Quartet unscaled, Quartet scaled, const Goal& goal) {
-  Values values{std::move(unscaled), std::move(scaled)};
-  judge(values, goal);
-  return values;
-}
-
-Values from_unscaled(Quartet unscaled, const Ball& a, const Ball& x, const Goal& goal) {
-  Values values{std::move(unscaled), {}};
-  complete(values, a, x, goal);
-  return values;
-}
-
-bool in_domain(const Ball& a, const Ball& x) {
-  const auto largest = [](const Ball& ball) {
-    Ball bound;
-    arb_get_abs_ubound_arf(&bound->mid, ball, 64);
-    return bound.to_double();
-  };
-  return arb_is_positive(x) != 0 && std::isfinite(largest(x)) && largest(a) <= range;
 }
 
 Values evaluate_for(const Goal& goal, Route route, const Ball& a, const Ball& x) {
   const bool is_valid = in_domain(a, x);
   if (!is_valid || goal.bits > most_request_bits) {
-    return {unknown_quartet(), unknown_quartet(),
-            is_valid ? Outcome::unable : Outcome::out_of_domain};
+    return no_values(is_valid ? Outcome::unable : Outcome::out_of_domain);
   }
-  const Ball order = abs(a);
+  const Kl family{abs(a)};
+  const auto with_bits = [&](int bits) { return attempt(family, x, route, goal, bits); };
   const slong accuracy = std::min(arb_rel_accuracy_bits(a), arb_rel_accuracy_bits(x));
   if (route != Route::automatic && accuracy >= goal.bits) {
-    return at_point(route, order, x, goal);
+    return in_attempts(family, x, {goal.bits, route}, with_bits);
   }
   // The series pays for each bit by which a is small, where 0 ± a would serve as well.
   if (arb_is_zero(a) == 0 && arf_cmpabs_2exp_si(&a->mid, -goal.bits - 4000) < 0) {
-    return over_box(order, x, goal);
+    return over_box(family.a, x, goal);
   }
   if (arb_is_exact(a) != 0 && arb_is_exact(x) != 0) {
-    return at_point(route, order, x, goal);
+    return in_attempts(family, x, {goal.bits, route}, with_bits);
   }
   // The series magnifies a radius by e^2x at most. For small x that costs less than a box.
   if (const double size = x.to_double();
       size < 150 && accuracy >= goal.bits + 64 + 3 * std::lround(size)) {
-    if (Values values = by_route(route, order, x, goal, margin);
-        values.outcome == Outcome::reached) {
+    if (Values values = with_bits(goal.bits + Kl::spare_bits); values.outcome == Outcome::reached) {
       return values;
     }
   }
-  return over_box(order, x, goal);
+  return over_box(family.a, x, goal);
 }
 
 }  // namespace detail
-
-Ball scale_exponent(const Ball& a, const Ball& x) {
-  const Ball order = abs(a);
-  if (arb_le(x, order) != 0) {
-    return ldexp(Ball::pi() * order, -1);
-  }
-  const Ball s = sqrt((x - order) * (x + order));
-  Ball angle;
-  arb_atan2(angle, order, s, Precision::bits());
-  return s + order * angle;
-}
 
 Values evaluate(const Ball& a, const Ball& x, const Request& request) {
   const DefaultEnvironment environment;
@@ -241,6 +105,8 @@ std::vector<Values> evaluate_row(double a, std::span<const double> xs, const Req
   const double order = std::abs(a);
   const bool may_step =
       request.route == Route::automatic && order <= range && request.bits <= most_request_bits;
+  const detail::Kl family{order};
+  const int bits = std::min(request.bits, most_request_bits) + detail::Kl::spare_bits;
   std::vector<Values> row;
   row.reserve(xs.size());
   while (row.size() < xs.size()) {
@@ -248,14 +114,14 @@ std::vector<Values> evaluate_row(double a, std::span<const double> xs, const Req
     std::size_t count = 1;
     while (may_step && count < rest.size() && rest[count] <= range &&
            detail::within_a_step(order, rest[count - 1], rest[count]) &&
-           !detail::debye_beats_steps({order, rest[count - 1]}, request.bits + detail::margin)) {
+           !detail::debye_beats_steps(family, rest[count - 1], bits)) {
       ++count;
     }
     if (count < shortest_run) {
       row.push_back(evaluate(a, rest[0], request));
       continue;
     }
-    auto stepped = detail::by_taylor_steps(order, rest.first(count), request.bits + detail::margin);
+    auto stepped = detail::by_taylor_steps(order, rest.first(count), bits);
     for (std::size_t i = 0; i < count; ++i) {
       auto values = detail::from_unscaled(std::move(stepped[i]), order, rest[i], {request.bits});
       row.push_back(values.outcome == Outcome::reached ? std::move(values)
@@ -266,11 +132,7 @@ std::vector<Values> evaluate_row(double a, std::span<const double> xs, const Req
 }
 
 bool takes_the_integral(double a, double x, const Request& request) {
-  const DefaultEnvironment environment;
-  const detail::Shape shape(std::abs(a), x);
-  return request.route == Route::integral ||
-         (request.route == Route::automatic &&
-          detail::takes_integral(shape, request.bits + detail::margin));
+  return starts_with_the_integral(detail::Kl{std::abs(a)}, x, request);
 }
 
 std::string library_versions() {

@@ -1,21 +1,42 @@
-// The routes. Each takes a ≥ 0 and aims at `bits` without promising it. Values are unscaled
-// unless the name says otherwise.
+// The routes to K, K′, L and L′. Each takes a ≥ 0 and aims at `bits` without promising it. Values
+// are unscaled unless the name says otherwise.
 #pragma once
 
-#include <cmath>
-#include <numbers>
-#include <optional>
-
-#include "besselia/reference/interruption.hpp"
-#include "besselia/reference/reference.hpp"
+#include "../../routes/driver.hpp"
 
 namespace besselia::reference::detail {
 
-Quartet by_integral(const Ball& a, const Ball& x, int bits);
-Quartet by_mpfr(const Ball& a, const Ball& x, int bits);
+struct Kl {
+  using Value = Ball;
+  static constexpr int spare_bits = spare_for_zeros;
 
-/// Without `with_k`, no precision is spent on K's cancellation, and its balls may be wide.
-Quartet by_series(const Ball& a, const Ball& x, int bits, bool with_k);
+  [[nodiscard]] std::optional<std::size_t> length_of_debye(double x, int bits) const;
+  [[nodiscard]] Quartet scaled_by_debye(const Ball& x, std::size_t terms, int bits) const;
+  [[nodiscard]] Quartet by_debye(const Ball& x, std::size_t terms, int bits) const {
+    return rescaled(scaled_by_debye(x, terms, bits), Scale::scaled, -1, a, x, bits);
+  }
+  /// Without `with_k`, no precision is spent on K's cancellation, and its balls may be wide.
+  [[nodiscard]] Quartet by_series(const Ball& x, int bits, bool with_k = true) const;
+  [[nodiscard]] Quartet by_integral(const Ball& x, int bits) const;
+
+  [[nodiscard]] Way in_place_of(Way usual, double x, int bits) const;
+  /// Hankel's expansions, or the series with another way to K where that would cancel.
+  [[nodiscard]] Quartet by_own_way(const Ball& x, int bits) const;
+
+  Ball a;
+};
+
+inline Quartet by_fastest_route(const Ball& a, const Ball& x, int bits) {
+  return by_route(Kl{a}, x, Route::automatic, bits);
+}
+
+/// `evaluate`, for any goal.
+Values evaluate_for(const Goal& goal, Route route, const Ball& a, const Ball& x);
+
+/// Encloses the values at all points of two balls in the domain. The midpoint of a is not negative.
+Values over_box(const Ball& a, const Ball& x, const Goal& goal);
+
+Quartet by_mpfr(const Ball& a, const Ball& x, int bits);
 
 /// K and K′ by the trapezoidal rule, for x well above a. A `reach` below 1 cuts the sum short,
 /// which only widens the balls.
@@ -30,36 +51,6 @@ bool within_a_step(double a, double x, double next);
 
 /// Steps between certified values at the ends of a row whose points are each within a step.
 std::vector<Quartet> by_taylor_steps(double a, std::span<const double> xs, int bits);
-
-/// The fastest route at one point.
-Quartet by_fastest_route(const Ball& a, const Ball& x, int bits);
-
-inline Quartet unknown_quartet() {
-  return {Ball::unknown(), Ball::unknown(), Ball::unknown(), Ball::unknown()};
-}
-
-/// log|midpoint|, also beyond the range of a double.
-double rough_log(const Ball& ball);
-
-/// Rough sizes in double. They steer costs and never enter a bound.
-struct Shape {
-  Shape(double order, double argument) : a(order), x(argument) {}
-  Shape(const Ball& order, const Ball& argument) : Shape(order.to_double(), argument.to_double()) {
-    log_x = std::isnormal(x) ? log_x : rough_log(argument);
-  }
-
-  double a;
-  double x;
-  double log_x = std::log(x);
-  double s = std::sqrt(std::abs(x - a)) * std::sqrt(x + a);
-  double theta = x < a ? std::numbers::pi / 2 : std::atan2(a, s);
-  double lambda = (x < a ? 0 : s) + a * theta;
-  double excess = lambda - a * std::numbers::pi / 2;
-};
-
-/// How many terms of Debye's expansions reach `bits`. Nothing near x = a, or for small x and a.
-std::optional<std::size_t> debye_terms(const Shape& shape, int bits);
-Quartet scaled_by_debye(const Ball& a, const Ball& x, int bits);
 
 struct HankelPlan {
   slong terms;

@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "../../work/stage.hpp"
-#include "goal.hpp"
 #include "shared_series.hpp"
 
 namespace besselia::reference {

@@ -5,7 +5,7 @@
 #include <boost/multiprecision/mpfr.hpp>
 #include <functional>
 
-#include "contours.hpp"
+#include "kl.hpp"
 
 namespace besselia::reference::detail {
 namespace {
@@ -22,13 +22,13 @@ class Quadrature {
       : shape_(a, x), a_(to_real(a)), x_(to_real(x)), bits_(bits) {}
 
   Quartet values() {
-    if (takes_real_forms(shape_)) {
+    if (std::max(shape_.a, shape_.x) <= 2) {  // K would cancel in Im I, and so would L′.
       return real_forms();
     }
-    const Four i = along(contour_for_i(shape_, bits_), 1);
+    const Four i = along(path_for_i(shape_, 0), 1);
     const Real growth = exp(Real(shape_.lambda));
     const bool k_from_i = shape_.x < shape_.a;
-    const Four k = k_from_i ? i : along(contour_for_k(shape_, bits_), -1);
+    const Four k = k_from_i ? i : along(half_path_for_k(shape_), -1);
     const Real to_k = k_from_i ? growth / (2 * sinh(pi_ * a_)) : 1 / growth;
     const Real to_l = growth / (2 * pi_);
     return {enclose(k[0], to_k), enclose(k[2], to_k / x_), enclose(i[1], to_l),
@@ -109,11 +109,24 @@ class Quadrature {
     }
   }
 
+  /// A τ beyond which exp(log_factor − x·cosh τ) is negligible.
+  [[nodiscard]] double cut_off(double log_factor) const {
+    const double decay = std::max(log_factor, 0.0) + std::numbers::ln2 * bits_ + 25;
+    return std::max(1.25, std::log(2 * decay) - shape_.log_x);
+  }
+
   /// Re and Im of ∫ exp(sign·(x·cosh t − iat − λ)) dt, then of the same times sign·x·cosh t.
-  Four along(const Contour& contour, int sign) {
+  Four along(const Path& path, int sign) {
+    const double end =
+        cut_off(sign > 0 ? std::numbers::pi * shape_.a - shape_.lambda : shape_.lambda);
+    std::vector<Corner> contour = path.corners;
+    contour.push_back({std::max(contour.back().re + 1, end), 0, contour.back().half_turns});
+    if (path.comes_from != 0) {
+      contour.insert(contour.begin(), {std::max(contour[0].re, end), 0, contour[0].half_turns});
+    }
     Four sum{};
     for (std::size_t leg = 0; leg + 1 < contour.size(); ++leg) {
-      const auto height = [&](const Vertex& vertex) { return vertex.im + vertex.half_turns * pi_; };
+      const auto height = [&](const Corner& corner) { return corner.im + corner.half_turns * pi_; };
       const Real tau0 = contour[leg].re;
       const Real sigma0 = height(contour[leg]);
       const Real run = contour[leg + 1].re - tau0;
@@ -141,7 +154,7 @@ class Quadrature {
     return sum;
   }
 
-  /// The formulas of by_real_forms in integral.cpp.
+  /// The formulas of by_real_forms in routes.cpp.
   Quartet real_forms() {
     Four line{};
     integrate(
@@ -151,7 +164,7 @@ class Quadrature {
           const Real odd = exp(-u) * (a_ == 0 ? t : sin(a_ * t) / a_);
           return Four{even, even * u, odd, odd * u};
         },
-        Real(cut_off(shape_, 0, bits_)), line);
+        Real(cut_off(0)), line);
     const Real slope_size = x_ + a_ * a_;
     Four arc{};
     integrate(

@@ -94,7 +94,7 @@ void SharedSeries::fill(Quartet& values, const Ball& x) const {
 
 Quartet SharedSeries::at(const Ball& x) const {
   check_interruption();
-  Quartet values = unknown_quartet();
+  Quartet values = unknown_four<Ball>();
   fill(values, x);
   return values;
 }

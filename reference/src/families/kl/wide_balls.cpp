@@ -69,7 +69,9 @@ Piece coarse_piece(const Box& box, const Discs& discs, const Goal& goal) {
   const int bits =
       24 + static_cast<int>(std::clamp<slong>(accuracy, 0, box.x.to_double() > 1e9 ? 1100 : 30));
   Quartet scaled = discs.bounds_inside(Scale::scaled);
-  const Quartet by_debye = scaled_by_debye(box.a, box.x, bits);
+  const Kl family{box.a};
+  const auto terms = family.length_of_debye(box.x.to_double(), bits);
+  const Quartet by_debye = terms ? family.scaled_by_debye(box.x, *terms, bits) : scaled;
   for (std::size_t f = 0; f < 4; ++f) {
     if (arb_is_finite(by_debye[f]) != 0 && mag_cmp(&by_debye[f]->rad, &scaled[f]->rad) < 0) {
       scaled[f] = by_debye[f];
