@@ -343,7 +343,7 @@ TEST(Families, BoundTheTermsThatABridgeLeavesOut) {
   // Precise ends and an overstated distance leave the truncation as the only error.
   const detail::Ki family{3, 40};
   const detail::Span span{40, 10, 200};
-  const Precision precision(1000);
+  const Precision precision(span.working_bits(2));
   const detail::Bridge<ComplexBall> bridge(span, family.order_squared(), family.by_series(30, 200),
                                            family.by_series(50, 200), 2);
   for (const double x : {30.0, 33.0, 36.5, 38.0}) {

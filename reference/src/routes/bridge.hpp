@@ -1,8 +1,8 @@
-// A bridge over the turning point, where Debye's expansions fail: one Taylor series of
-// x²w″ + xw′ − (x² + ν²)w = 0, tied to their values at its two ends.
+// A bridge over the turning point, where Debye's expansions fail: one Taylor series, tied to their
+// values at its two ends.
 #pragma once
 
-#include "routes.hpp"
+#include "taylor.hpp"
 
 namespace besselia::reference::detail {
 
@@ -18,6 +18,12 @@ struct Span {
   [[nodiscard]] bool holds(double x) const { return std::abs(x - centre) < reach; }
   /// The part of this span that reaches just as far as x.
   [[nodiscard]] Span up_to(double x) const;
+  /// The precision at which the span gives `bits`.
+  [[nodiscard]] slong working_bits(int bits) const;
+  /// Terms below 2^cut do not matter to them.
+  [[nodiscard]] slong cut(int bits) const {
+    return -bits - 12 - static_cast<slong>(std::numbers::log2e * fall);
+  }
 };
 
 /// The span at whose ends Debye's expansions reach `bits`. Nothing where the series would converge
@@ -31,34 +37,50 @@ inline constexpr double fall_of_light_bridge = 8;
 /// The bits that a bridge needs at its ends, beyond those that it gives.
 inline constexpr int bridge_toll = 4;
 
-/// Takes (w, w′) at one point to (w, w′) at another. The entries are in the order of rows.
-template <TwoPart T>
-using Carrier = std::array<T, 4>;
-
 template <TwoPart T>
 class Bridge {
  public:
   /// `left` and `right` are the values at the ends. The first pair must be the one that falls as x
-  /// grows. It is carried from the right, and the second from the left.
+  /// grows. It is carried from the right, and the second from the left. The working precision must
+  /// be that of the span.
   Bridge(const Span& span, const T& order_squared, const Four<T>& left, const Four<T>& right,
-         int bits);
+         int bits)
+      : span_(span),
+        bits_(bits),
+        expansion_(
+            {span.centre, span.reach, order_squared + T{Ball(span.centre) * span.centre, 0}, ratio},
+            span.cut(bits) - 12),
+        from_right_(carrier_from(span.centre + span.reach)),
+        falling_at_right_{right[0], right[1]},
+        rising_at_centre_(carrier_from(span.centre - span.reach)(&left[2])) {}
 
   /// The values at x. They are infinite outside the span.
-  [[nodiscard]] Four<T> at(const Ball& x) const;
-
-  /// The precision at which to compute the square of the order.
-  static slong working_bits(const Span& span, int bits);
+  [[nodiscard]] Four<T> at(const Ball& x) const {
+    const Span covered = span_.up_to(x.to_double());
+    const Precision precision(covered.working_bits(bits_));
+    const Carrier<T> carrier = expansion_.carrier_to(x, covered.cut(bits_));
+    // The carriers are joined first. They cancel, which would magnify the radii of the end values.
+    const auto& back = from_right_.rows;
+    const auto [top_left, bottom_left] = carrier(std::array{back[0], back[2]}.data());
+    const auto [top_right, bottom_right] = carrier(std::array{back[1], back[3]}.data());
+    const Precision for_values(bits_ + 32);
+    const auto falling =
+        Carrier<T>{{top_left, top_right, bottom_left, bottom_right}}(falling_at_right_.data());
+    const auto rising = carrier(rising_at_centre_.data());
+    return {falling[0], falling[1], rising[0], rising[1]};
+  }
 
  private:
-  void expand(const T& order_squared);
-  /// From the centre to x, with terms enough for a solution that falls by e^fall on the way.
-  [[nodiscard]] Carrier<T> carrier_to(const Ball& x, double fall) const;
-  [[nodiscard]] Carrier<T> carrier_from(double end) const;
+  /// The terms fall by this or faster, for a reach of up to a third of the centre.
+  static constexpr double ratio = 0.875;
+
+  [[nodiscard]] Carrier<T> carrier_from(double end) const {
+    return expansion_.carrier_to(end, span_.cut(bits_)).inverse(span_.centre, end);
+  }
 
   Span span_;
   int bits_;
-  std::array<std::vector<T>, 2> solutions_;  // The carrier's first row, in u = (x − centre)/reach
-  std::vector<Ball> rests_;  // The terms from the mth on add at most |u|^m·rests_[m] to an entry.
+  Expansion<T> expansion_;
   Carrier<T> from_right_;
   std::array<T, 2> falling_at_right_;
   std::array<T, 2> rising_at_centre_;

@@ -90,7 +90,7 @@ Four<typename F::Value> by_bridge(const F& family, const Ball& x, int bits) {
   Span span = span_of_bridge(family.orders(), bits).value();
   const bool is_light = span.up_to(x.to_double()).fall < fall_of_light_bridge;
   span.fall = is_light ? std::min(span.fall, fall_of_light_bridge) : span.fall;
-  const Precision precision(Bridge<Value>::working_bits(span, bits));
+  const Precision precision(span.working_bits(bits));
   thread_local std::array<std::optional<Built>, 2> kept;
   auto& last = kept[is_light ? 0 : 1];
   if (!last || last->bits != bits || !last->family.has_order_of(family)) {

@@ -3,32 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "taylor_recurrence.hpp"
+#include "../../routes/taylor.hpp"
 
 namespace besselia::reference::detail {
-namespace {
-
-/// An e with 2^(e − 1) ≤ size < 2^e, for a size between 2^−far and 2^far.
-slong binade_of(mag_srcptr size) {
-  constexpr slong far = slong{1} << 60U;
-  if (mag_cmp_2exp_si(size, -far) <= 0) {
-    return -far;
-  }
-  return mag_cmp_2exp_si(size, far) >= 0 ? far : size->exp;
-}
-
-slong binade_of(const Ball& ball) {
-  Magnitude size;
-  arb_get_mag(size, ball);
-  return binade_of(size);
-}
-
-/// The precision that leaves a number of this binade with an error of 2^(scale − bits).
-slong bits_for_binade(slong binade, slong scale, slong bits) {
-  return std::min(bits, std::max<slong>(30, bits + binade - scale));
-}
-
-}  // namespace
 
 SharedSeries::SharedSeries(const Ball& a, Ball centre, Ball radius, const Quartet& at_centre,
                            std::size_t count)
@@ -45,41 +22,22 @@ SharedSeries::SharedSeries(const Ball& a, Ball centre, Ball radius, const Quarte
 }
 
 void SharedSeries::expand(const Ball& a, const Ball& value, const Ball& slope, bool with_slope) {
-  constexpr std::ptrdiff_t padding = 2;  // d_{−2} = d_{−1} = 0
   std::vector<Ball> terms{Ball(), Ball(), value, slope * radius_};
-  const slong scale = std::min(binade_of(terms[2]), binade_of(terms[3]));
-  TaylorRecurrence recurrence(a, centre_, radius_);
-  const double fewest = recurrence.fewest_terms();
-  Magnitude last_terms;
-  slong n = 0;
-  for (;; ++n) {
-    check_interruption();
-    TaylorRecurrence::bound_last_terms(last_terms, &terms.back());
-    const slong binade = binade_of(last_terms);
-    const bool has_died_away =
-        static_cast<double>(n) > fewest && binade < scale - bits_of_sums_ - (with_slope ? 8 : 0);
-    if (has_died_away || n > 2 * bits_ + 200) {
-      break;
-    }
-    const slong precision = bits_for_binade(binade + 3, scale, bits_);
-    recurrence.move_to(n, precision);
-    recurrence.extend(&terms.emplace_back(), precision);
-  }
-  if (!recurrence.halves_after(n)) {
-    mag_inf(last_terms);
-  }
-  Ball tail;
-  arb_add_error_mag(tail, last_terms);
-
-  terms.erase(terms.begin(), terms.begin() + padding);
-  std::vector<Ball> slope_terms;
-  for (std::size_t k = 1; with_slope && k < terms.size(); ++k) {
-    const Precision precision(bits_for_binade(binade_of(terms[k]) + 16, scale, bits_));
-    slope_terms.push_back(terms[k] * static_cast<double>(k) / radius_);
-  }
-  series_.emplace_back(terms, tail, bits_of_sums_);
+  Magnitude scale;
+  mag_min(scale, &widened(0, terms[2])->rad, &widened(0, terms[3])->rad);
+  const auto [tail, slope_tail] =
+      continue_series<Ball>({centre_, radius_, (centre_ - a) * (centre_ + a)}, {&terms, 1},
+                            ldexp(exactly(scale), -bits_of_sums_ - (with_slope ? 8 : 0)));
+  terms.erase(terms.begin(), terms.begin() + leading_zeros);
+  series_.emplace_back(terms, widened(0, tail), bits_of_sums_);
   if (with_slope) {
-    series_.emplace_back(slope_terms, tail * static_cast<double>(n + 3) / radius_, bits_of_sums_);
+    terms.erase(terms.begin());
+    for (double k = 0; Ball & term : terms) {
+      const Precision precision(
+          std::clamp<slong>(arb_rel_accuracy_bits(term), 30, std::max<slong>(bits_, 30)) + 16);
+      term = term * ++k / radius_;
+    }
+    series_.emplace_back(terms, widened(0, slope_tail / radius_), bits_of_sums_);
   }
 }
 
