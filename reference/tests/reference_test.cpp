@@ -91,8 +91,7 @@ TEST(FastRoutes, TaylorStepsEncloseTheTruthAtAnyPrecision) {
       const auto row = detail::by_taylor_steps(a, xs, bits);
       for (std::size_t i = 0; i < xs.size(); i += 7) {
         expect_overlap(row[i], evaluate(a, xs[i], {160, Route::series}).unscaled, a, xs[i]);
-        EXPECT_TRUE(bits <= 0 || arb_rel_accuracy_bits(row[i][0]) >= bits - 16)
-            << a << ' ' << xs[i];
+        EXPECT_TRUE(bits <= 0 || arb_rel_accuracy_bits(row[i][0]) >= bits - 8) << a << ' ' << xs[i];
       }
     }
   }

@@ -168,7 +168,9 @@ void Expansion<T>::shorten() {
 template <Number T>
 Carrier<T> Expansion<T>::carrier_to(const Ball& x, slong cut) const {
   const slong precision = Precision::bits();
-  const Ball u = (x - centre_) / reach_;
+  Ball u;
+  arb_sub(u, x, centre_, precision + 64);  // Exact for doubles, so that u is 1 at the end.
+  u = u / reach_;
   // For |u| ≤ 1, the terms after the mth add at most |u|^m·rests_[m] to w or to h·w′.
   Magnitude left_out;
   slong m = 0;

@@ -54,15 +54,20 @@ std::vector<Quartet> by_taylor_steps(double a, std::span<const double> xs, int b
   const Precision precision(accuracy + 64);
 
   std::vector<Carrier<Ball>> carriers(xs.size());  // to each point, from the node before it
+  int most_decay = 0;
   for (std::size_t step = 0; step + 1 < nodes.size(); ++step) {
     check_interruption();
     const Ball x0 = xs[nodes[step]];
     const std::size_t end = nodes[step + 1];
+    const Ball h = xs[end] - x0;
     const int decay = bits_of_decay(a, xs[nodes[step]], xs[end]);
+    // K passes through this step to the earlier ones, which magnify its error by their decay twice.
+    most_decay = std::max(most_decay, decay);
+    const int cut = decay - 2 * most_decay - accuracy;
     // An oscillating series cancels by up to 2^20.
-    const Precision for_the_step(accuracy + std::max(24, 2 * decay + 8));
-    Expansion<Ball> expansion({x0, xs[end] - x0, (x0 - a) * (x0 + a)}, -accuracy - decay);
-    carriers[end] = expansion.carrier_to(xs[end], -accuracy - decay);
+    const Precision for_the_step(accuracy + std::max(24, 2 * most_decay + 8));
+    Expansion<Ball> expansion({x0, h, (x0 - a) * (x0 + a)}, cut);
+    carriers[end] = expansion.carrier_to(xs[end], cut);
     // Nothing is carried on from the points inside a step, so they need no bits for later steps.
     // With 32 to spare, a double's reference stays within two words.
     const Precision inside(bits + std::max(32, 2 * decay));
