@@ -336,7 +336,8 @@ void expect_coarse_balls_to_hold(F (*make)(double sigma, double a)) {
     }
   }
   EXPECT_GE(met[detail::Way::debye], 50);
-  EXPECT_GE(met[detail::Way::bridge], detail::TurningFamily<F> ? 10 : 0);
+  constexpr int bridges = detail::SpecialisedFamily<F> ? 3 : 10;  // K and L take them at large x.
+  EXPECT_GE(met[detail::Way::bridge], detail::TurningFamily<F> ? bridges : 0);
 }
 
 TEST(Families, BoundTheTermsThatABridgeLeavesOut) {
@@ -362,6 +363,18 @@ TEST(Families, ReachTheirAimAllAlongABridge) {
     EXPECT_TRUE(all_overlap(parts_of(values), parts_of(family.by_series(x, 150)))) << x;
     for (const ComplexBall& value : values) {
       EXPECT_GE(acb_rel_accuracy_bits(value), 90 - detail::Ki::spare_bits + 2) << x;
+    }
+  }
+}
+
+TEST(Families, LendTheirBridgeToKAndL) {
+  const detail::Kl family{3000.3};
+  for (const int bits : {20, 96, 230}) {
+    for (const double x : {2991.0, 3000.3, 3009.5}) {
+      EXPECT_EQ(way_for(family, x, Route::automatic, bits), detail::Way::bridge) << bits;
+      const Quartet values = by_route(family, x, Route::automatic, bits);
+      EXPECT_TRUE(all_overlap(values, family.by_series(x, 300))) << x << ' ' << bits;
+      EXPECT_GE(arb_rel_accuracy_bits(values[0]), bits - 8) << x << ' ' << bits;
     }
   }
 }

@@ -12,7 +12,7 @@ namespace besselia::reference::detail {
 /// A real value and its derivative in a.
 struct Dual {
   Ball value;
-  Ball da;
+  Ball da = {};
 
   friend Dual operator+(const Dual& f, const Dual& g) { return {f.value + g.value, f.da + g.da}; }
   friend Dual operator-(const Dual& f, const Dual& g) { return {f.value - g.value, f.da - g.da}; }

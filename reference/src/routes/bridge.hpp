@@ -37,7 +37,7 @@ inline constexpr double fall_of_light_bridge = 8;
 /// The bits that a bridge needs at its ends, beyond those that it gives.
 inline constexpr int bridge_toll = 4;
 
-template <TwoPart T>
+template <Number T>
 class Bridge {
  public:
   /// `left` and `right` are the values at the ends. The first pair must be the one that falls as x
@@ -48,7 +48,7 @@ class Bridge {
       : span_(span),
         bits_(bits),
         expansion_(
-            {span.centre, span.reach, order_squared + T{Ball(span.centre) * span.centre, 0}, ratio},
+            {span.centre, span.reach, order_squared + T{Ball(span.centre) * span.centre}, ratio},
             span.cut(bits) - 12),
         from_right_(carrier_from(span.centre + span.reach)),
         falling_at_right_{right[0], right[1]},

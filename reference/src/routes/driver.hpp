@@ -42,6 +42,13 @@ concept SpecialisedFamily = Family<F> && requires(const F& family, const Ball& x
 };
 
 template <Family F>
+Way way_without_expansions(const F& family, double x) {
+  // Past this the series' terms rise by more than about e^1000. For K and L at 80 bits, it then
+  // takes as long as the integral, to a factor of two.
+  return x > 4000 && x * x > 4000 * family.a.to_double() ? Way::integral : Way::series;
+}
+
+template <Family F>
 Way usual_way(const F& family, double x, int bits) {
   if (family.length_of_debye(x, bits)) {
     return Way::debye;
@@ -51,9 +58,7 @@ Way usual_way(const F& family, double x, int bits) {
       return Way::bridge;
     }
   }
-  // Past this the series' terms rise by more than about e^1000. For K and L at 80 bits, it then
-  // takes as long as the integral, to a factor of two.
-  return x > 4000 && x * x > 4000 * family.a.to_double() ? Way::integral : Way::series;
+  return way_without_expansions(family, x);
 }
 
 template <Family F>

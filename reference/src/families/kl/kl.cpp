@@ -19,6 +19,10 @@ bool debye_beats_steps(const Kl& family, double x, int bits) {
 /// At 600 bits the series is faster up to x = a = 1e4, and 7 times slower at 1e5.
 constexpr int long_precision = 600;
 
+/// From about x = 13·bits on, a bridge for one point costs less than the series. That was found by
+/// counting instructions, at 80 and at 200 bits.
+constexpr double first_bridge_per_bit = 13;
+
 /// One attempt, in plain ball arithmetic. Debye's expansions give the scaled values first.
 Values attempt(const Kl& family, const Ball& x, Route route, const Goal& goal, int bits) {
   const Ball& a = family.a;
@@ -38,6 +42,10 @@ Values attempt(const Kl& family, const Ball& x, Route route, const Goal& goal, i
 
 Way Kl::in_place_of(Way usual, double x, int bits) const {
   if (bits <= long_precision) {
+    // Beyond 230 bits a bridge would ask more of Debye's terms than `length_of_debye` allows.
+    if (usual == Way::bridge && (bits > 230 || x < first_bridge_per_bit * bits)) {
+      usual = way_without_expansions(*this, x);
+    }
     return usual == Way::series ? Way::own : usual;
   }
   // At 2200 bits the tables take 100 MB. They repay that only where other series have many terms.

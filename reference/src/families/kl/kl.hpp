@@ -19,6 +19,10 @@ struct Kl {
   [[nodiscard]] Quartet by_series(const Ball& x, int bits, bool with_k = true) const;
   [[nodiscard]] Quartet by_integral(const Ball& x, int bits) const;
 
+  [[nodiscard]] Orders orders() const { return {a.to_double()}; }
+  [[nodiscard]] Ball order_squared() const { return -(a * a); }
+  [[nodiscard]] bool has_order_of(const Kl& other) const { return arb_equal(a, other.a) != 0; }
+
   [[nodiscard]] Way in_place_of(Way usual, double x, int bits) const;
   /// Hankel's expansions, or the series with another way to K where that would cancel.
   [[nodiscard]] Quartet by_own_way(const Ball& x, int bits) const;

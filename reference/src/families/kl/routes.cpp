@@ -65,11 +65,10 @@ Quartet by_laplace_forms(const Ball& a, const Ball& x, int bits) {
 }  // namespace
 
 std::optional<std::size_t> Kl::length_of_debye(double x, int bits) const {
-  const Orders orders{a.to_double()};
   // Up to x = 150 the power series costs less than the longer expansions.
   const int most = x > 150 ? std::min(3 * bits / 4, bits / 3 + 40) : bits / 3 + 4;
   // The tighter bound saves a bit.
-  return debye_length(debye_distance(orders.modulus, orders.rho(x)), bits - 1, std::max(most, 2));
+  return debye_length(debye_distance(a.to_double(), orders().rho(x)), bits - 1, std::max(most, 2));
 }
 
 Quartet Kl::scaled_by_debye(const Ball& x, std::size_t terms, int bits) const {
