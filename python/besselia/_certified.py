@@ -33,7 +33,6 @@ __all__ = [
 ]
 
 MOST_DIGITS = 10_000
-MOST_DIGITS_OF_OTHER_FAMILIES = 500
 LOG10_2 = "0.30102999566398119521373889472449"
 
 # Packages that read `_mpf_` where a plain number is meant, or only to list attributes.
@@ -295,42 +294,26 @@ class _Places:
         return array.reshape(self.shape)
 
 
-def _of_k_and_l(
+def _values(
+    family: str,
+    sigma: Any,
     places: _Places,
     digits: int,
     scaling: Scaling,
     k_alone: bool,
     threads: int | None,
     progress: Progress,
-) -> Any:
+) -> list[Any]:
+    real_part = None if sigma is None else parts_of_each([sigma])[0]
     options = whole_number("digits", digits, 1, MOST_DIGITS), scaling, k_alone
     with shown(progress, "certified values") as report:
-        return suite().certified_kl(
-            Certified, places.orders, places.points, *options, thread_count(threads), report
+        columns = suite().certified_values(
+            Certified, family, real_part, places.orders, places.points, *options,
+            thread_count(threads), report,
         )
-
-
-def _of_another_family(
-    family: str,
-    sigma: Any,
-    places: _Places,
-    digits: int,
-    scaling: Scaling,
-    threads: int | None,
-    progress: Progress,
-) -> Any:
-    if family == "jy" and scaling != "unscaled":
-        raise ValueError(f"J and Y need no scaling, and have none called {scaling!r}")
-    digits = whole_number(f"for '{family}', digits", digits, 1, MOST_DIGITS_OF_OTHER_FAMILIES)
-    (real_part,) = parts_of_each([0.5 if sigma is None else sigma])
-    options = digits, scaling, thread_count(threads)
-    with shown(progress, "certified values") as report:
-        columns = suite().certified_family(
-            Certified, family, real_part, places.orders, places.points, *options, report
-        )
-    if family == "ki":
-        return [list(map(CertifiedComplex, *columns[f:f + 2])) for f in range(0, 8, 2)]
-    return columns
+    if len(columns) == 8:
+        columns = [list(map(CertifiedComplex, *columns[f:f + 2])) for f in range(0, 8, 2)]
+    return [places.shaped(column) for column in columns]
 
 
 @in_default_environment
@@ -375,12 +358,8 @@ def reference(
         raise ValueError(f"family must be one of {', '.join(map(repr, _RESULTS))}, not {family!r}")
     if sigma is not None and family != "ki":
         raise TypeError("sigma is the real part of the order, which only family='ki' has")
-    places = _Places(a, x)
-    if family == "kl":
-        columns = _of_k_and_l(places, digits, scaling, False, threads, progress)
-    else:
-        columns = _of_another_family(family, sigma, places, digits, scaling, threads, progress)
-    return _RESULTS[family](*map(places.shaped, columns))
+    values = _values(family, sigma, _Places(a, x), digits, scaling, False, threads, progress)
+    return _RESULTS[family](*values)
 
 
 @in_default_environment
@@ -403,5 +382,4 @@ def reference_k(
     0.2185620623006650919981235
     -0.8117172170063520185841512
     """
-    places = _Places(a, x)
-    return places.shaped(_of_k_and_l(places, digits, scaling, True, threads, progress)[0])
+    return _values("kl", None, _Places(a, x), digits, scaling, True, threads, progress)[0]

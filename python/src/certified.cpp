@@ -4,10 +4,8 @@
 #include <numeric>
 #include <utility>
 
-#include "besselia/reference/jy.hpp"
-#include "besselia/reference/ki.hpp"
-#include "besselia/reference/kl_da.hpp"
 #include "besselia/reference/many.hpp"
+#include "besselia/validation/family.hpp"
 #include "besselia/validation/settings.hpp"
 #include "besselia/validation/vectors.hpp"
 #include "besselia/validation/zeros.hpp"
@@ -105,115 +103,100 @@ std::vector<reference::Values> by_order(const Places& places, int bits,
   return values;
 }
 
-/// A list of `Certified` for each of the first `count` scaled values.
-template <class Values>
-py::list certified_columns(const std::vector<Values>& values, std::size_t count,
-                           const CertifiedMaker& make) {
+/// The real parts of the values at a point, in the scaling that was asked for.
+struct Found {
+  std::vector<Ball> parts;
+  Outcome outcome;
+};
+
+/// K and L come in any scaling at once, and K alone at less cost.
+std::vector<Found> of_k_and_l(const Places& places, int bits, Scaling scaling, bool k_alone,
+                              const reference::Work& work) {
+  constexpr std::array scales{Scale::unscaled, Scale::scaled, Scale::maass, Scale::exp};
+  std::vector<Found> found;
+  found.reserve(places.points.size());
+  for (auto& values :
+       by_order(places, bits, {k_alone, scales.at(static_cast<std::size_t>(scaling)), work})) {
+    const auto first = std::make_move_iterator(values.scaled.begin());
+    found.push_back({{first, first + (k_alone ? 1 : 4)}, values.outcome});
+  }
+  return found;
+}
+
+std::vector<Found> point_by_point(const validation::Family& family, const Places& places, int bits,
+                                  Scaling scaling, const reference::Work& work) {
+  std::vector<Found> found(places.points.size());
+  run_tasks(found.size(), work, [&](std::size_t i) {
+    const reference::DefaultEnvironment environment;
+    const Ball& a = places.order(i);
+    const auto truth = family.true_values(a, places.points[i], {bits});
+    found[i] = {family.in_scaling(truth, a, places.points[i], scaling, bits).parts(),
+                truth.outcome};
+  });
+  return found;
+}
+
+/// A list of `Certified` for each real part of the values.
+py::list certified_values(const py::type& certified, const std::string& name, py::handle sigma,
+                          const py::list& orders, const py::list& points, int digits,
+                          const std::string& scaling_name, bool k_alone, unsigned threads,
+                          py::handle progress) {
+  const bool is_kl = name == validation::default_family_name;
+  const auto real_part =
+      sigma.is_none() ? std::nullopt : std::optional(ball_of(sigma, finer_than_any_route));
+  const auto family =
+      is_kl ? validation::default_family() : validation::make_family({name, "", real_part});
+  const auto& traits = family->traits();
+  const Scaling scaling = choose("scaling", all_scalings, scaling_name);
+  family->require(scaling);
+  if (digits > traits.most_digits) {
+    throw py::value_error(fmt::format("for '{}', digits must be from 1 to {}, not {}", name,
+                                      traits.most_digits, digits));
+  }
+  if (real_part && arb_le(abs(*real_part), Ball(traits.largest_sigma)) == 0) {
+    throw py::value_error(fmt::format("certified values need |sigma| <= {}, but sigma = {}",
+                                      traits.largest_sigma, described(*real_part)));
+  }
+  const int bits = validation::bits_for_digits(digits);
+  // K and L are interpolated between exact points, so no cancellation magnifies a rounding.
+  const Places places(orders, points, is_kl ? bits + 192 : finer_than_any_route);
+  const auto found = [&] {
+    const py::gil_scoped_release without_gil;
+    const auto work = work_for_python(threads, progress);
+    return is_kl ? of_k_and_l(places, bits, scaling, k_alone, work)
+                 : point_by_point(*family, places, bits, scaling, work);
+  }();
+
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    if (found[i].outcome == Outcome::reached) {
+      continue;
+    }
+    if (found[i].outcome == Outcome::out_of_domain) {
+      throw py::value_error(
+          fmt::format("{} is outside the range of the family '{}'", places.name(i), name));
+    }
+    const bool is_ball = has_radius(orders[orders.size() == 1 ? 0 : i]) || has_radius(points[i]) ||
+                         (real_part && has_radius(sigma));
+    if (is_ball && !is_kl) {
+      throw py::value_error(
+          fmt::format("at {}, an argument's radius is too large for {} digits of '{}'",
+                      places.name(i), digits, name));
+    }
+    const auto is_finite = [](const Ball& value) { return arb_is_finite(value) != 0; };
+    if (!is_ball || !std::ranges::all_of(found[i].parts, is_finite)) {
+      throw std::runtime_error("no certified route reaches so many digits at " + places.name(i));
+    }
+  }
+  const CertifiedMaker make(certified, digits);
   py::list columns;
-  for (std::size_t f = 0; f < count; ++f) {
-    py::list column(values.size());
-    for (std::size_t i = 0; i < values.size(); ++i) {
-      column[i] = make(values[i].scaled[f]);
+  for (std::size_t f = 0; f < (k_alone ? 1 : traits.is_complex ? 8 : 4); ++f) {
+    py::list column(found.size());
+    for (std::size_t i = 0; i < found.size(); ++i) {
+      column[i] = make(found[i].parts[f]);
     }
     columns.append(column);
   }
   return columns;
-}
-
-Scale scale_named(const std::string& scaling) {
-  constexpr std::array scales{Scale::unscaled, Scale::scaled, Scale::maass, Scale::exp};
-  return scales.at(static_cast<std::size_t>(choose("scaling", all_scalings, scaling)));
-}
-
-py::list certified_kl(const py::type& certified, const py::list& orders, const py::list& points,
-                      int digits, const std::string& scaling, bool k_alone, unsigned threads,
-                      py::handle progress) {
-  const int bits = validation::bits_for_digits(digits);
-  // These routes interpolate between exact points, so no cancellation magnifies a rounding.
-  const Places places(orders, points, bits + 192);
-  const reference::ManyOptions options{k_alone, scale_named(scaling),
-                                       work_for_python(threads, progress)};
-  const auto values = [&] {
-    const py::gil_scoped_release without_gil;
-    return by_order(places, bits, options);
-  }();
-  const std::size_t count = k_alone ? 1 : 4;
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    const auto is_finite = [](const Ball& value) { return arb_is_finite(value) != 0; };
-    if (values[i].outcome != Outcome::reached &&
-        !((has_radius(orders[orders.size() == 1 ? 0 : i]) || has_radius(points[i])) &&
-          std::ranges::all_of(std::span(values[i].scaled).first(count), is_finite))) {
-      throw std::runtime_error("no certified route reaches so many digits at " + places.name(i));
-    }
-  }
-  return certified_columns(values, count, CertifiedMaker(certified, digits));
-}
-
-/// Gives `scaled` any scale. The first half of the values takes K's factor, and the second L's.
-template <class Values>
-void rescale(Values& values, Scale scale, const Ball& a, const Ball& x, int bits) {
-  if (scale == Scale::scaled) {
-    return;
-  }
-  const reference::Precision precision(bits + 64 + std::ilogb(1 + x.to_double()));
-  const Ball exponent = scale == Scale::maass ? ldexp(Ball::pi() * abs(a), -1) : x;
-  const Ball factor = scale == Scale::unscaled ? 1 : exp(exponent);
-  for (std::size_t f = 0; f < values.scaled.size(); ++f) {
-    const Ball& value = values.unscaled[f];
-    values.scaled[f] = 2 * f < values.scaled.size() ? value * factor : value / factor;
-  }
-}
-
-/// The families beside K and L, point by point.
-py::list certified_family(const py::type& certified, const std::string& family, py::handle sigma,
-                          const py::list& orders, const py::list& points, int digits,
-                          const std::string& scaling, unsigned threads, py::handle progress) {
-  const int bits = validation::bits_for_digits(digits);
-  const Scale scale = scale_named(scaling);
-  const Places places(orders, points, finer_than_any_route);
-  const Ball real_part = ball_of(sigma, finer_than_any_route);
-  const auto compute = [&](auto evaluate) {
-    std::vector<decltype(evaluate(Ball(), Ball()))> values(places.points.size());
-    {
-      const py::gil_scoped_release without_gil;
-      run_tasks(values.size(), work_for_python(threads, progress), [&](std::size_t i) {
-        const reference::DefaultEnvironment environment;
-        const slong accuracy =
-            std::min({arb_rel_accuracy_bits(real_part), arb_rel_accuracy_bits(places.order(i)),
-                      arb_rel_accuracy_bits(places.points[i])});
-        if (accuracy >= bits) {
-          values[i] = evaluate(places.order(i), places.points[i]);
-        }
-        if (values[i].outcome == Outcome::unable && accuracy < finer_than_any_route / 2) {
-          throw py::value_error(
-              fmt::format("at {}, an argument's radius is too large for {} digits of '{}'; only "
-                          "the family 'kl' takes wide balls",
-                          places.name(i), digits, family));
-        }
-        if (values[i].outcome == Outcome::out_of_domain) {
-          throw py::value_error(
-              fmt::format("{} is outside the range of the family '{}'", places.name(i), family));
-        }
-        if (values[i].outcome != Outcome::reached) {
-          throw std::runtime_error("no certified route reaches so many digits at " +
-                                   places.name(i));
-        }
-        rescale(values[i], scale, places.order(i), places.points[i], bits);
-      });
-    }
-    return certified_columns(values, decltype(values[0].scaled)().size(),
-                             CertifiedMaker(certified, digits));
-  };
-  if (family == "ki") {
-    if (!(std::abs(real_part.to_double()) <= reference::sigma_range)) {
-      throw py::value_error(fmt::format("certified values need |sigma| <= {}, but sigma = {}",
-                                        reference::sigma_range, described(real_part)));
-    }
-    return compute(
-        [&](const Ball& a, const Ball& x) { return evaluate_ki(real_part, a, x, {bits}); });
-  }
-  const auto evaluate = family == "jy" ? reference::evaluate_jy : reference::evaluate_kl_da;
-  return compute([&](const Ball& a, const Ball& x) { return evaluate(a, x, {bits}); });
 }
 
 Ball certified_zero(const validation::ZeroFamily& family, std::int64_t n, int bits) {
@@ -260,8 +243,7 @@ py::list certified_zeros(const py::type& certified, const std::string& function,
 }  // namespace
 
 void bind_certified(py::module_& module) {
-  module.def("certified_kl", certified_kl);
-  module.def("certified_family", certified_family);
+  module.def("certified_values", certified_values);
   module.def("certified_zeros", certified_zeros);
 }
 
