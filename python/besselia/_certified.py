@@ -344,8 +344,8 @@ def reference(
     the share that is done.
 
     The result is a `CertifiedValues`. The families "jy", "kl-da" and "ki" give a `CertifiedJy`, a
-    `CertifiedKlDa` and a `CertifiedKi`, to up to 500 digits. They refuse a ball that is too wide
-    for the digits. The order of "ki" is sigma + i·a, with |sigma| ≤ 10; it is ½ unless given.
+    `CertifiedKlDa` and a `CertifiedKi`, to up to 500 digits. The order of "ki" is sigma + i·a,
+    with |sigma| ≤ 10; it is ½ unless given, and may be a ball too.
 
     >>> print(reference(0, 1, digits=30).k)
     0.421024438240708333335627379213

@@ -177,11 +177,6 @@ py::list certified_values(const py::type& certified, const std::string& name, py
     }
     const bool is_ball = has_radius(orders[orders.size() == 1 ? 0 : i]) || has_radius(points[i]) ||
                          (real_part && has_radius(sigma));
-    if (is_ball && !is_kl) {
-      throw py::value_error(
-          fmt::format("at {}, an argument's radius is too large for {} digits of '{}'",
-                      places.name(i), digits, name));
-    }
     const auto is_finite = [](const Ball& value) { return arb_is_finite(value) != 0; };
     if (!is_ball || !std::ranges::all_of(found[i].parts, is_finite)) {
       throw std::runtime_error("no certified route reaches so many digits at " + places.name(i));

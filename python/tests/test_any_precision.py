@@ -155,6 +155,37 @@ def test_the_other_families():
         at(sigma=1)
 
 
+def true_j(a, x):
+    return mpmath.besselj(mpmath.mpc(0, a), x).real / mpmath.cosh(mpmath.pi * a / 2)
+
+
+@pytest.mark.parametrize(
+    "truth, guess, ours",
+    [
+        (lambda a: true_j(a, 1), 2.1, lambda a: besselia.reference(a, 1, family="jy").j),
+        (lambda x: true_j(3, x), 90, lambda x: besselia.reference(3, x, family="jy").j),
+        (
+            lambda sigma: mpmath.besseli(sigma, 1.2),
+            -1.5,
+            lambda sigma: besselia.reference(0, 1.2, family="ki", sigma=sigma).i.real,
+        ),
+        (
+            lambda a: mpmath.diff(true_k, (a, 1), (1, 0)),
+            3.4,
+            lambda a: besselia.reference(a, 1, family="kl-da").k_da,
+        ),
+    ],
+)
+def test_each_family_takes_a_narrow_ball_about_a_zero(truth, guess, ours):
+    with mpmath.workdps(25):
+        zero = mpmath.findroot(truth, (guess, guess + 0.01), solver="secant")
+        ends = float(zero) - 1e-13, float(zero) + 1e-13
+        low, high = sorted(truth(mpmath.mpf(end)) for end in ends)
+    ball = ours(mpmath.iv.mpf(ends))
+    assert low < 0 < high and holds(ball, low * 0.999999) and holds(ball, high * 0.999999)
+    assert float(ball.radius) < high - low
+
+
 @pytest.mark.parametrize("threads", [1, 2])
 def test_ctrl_c_stops_long_work(threads):
     """The signal comes from another thread, which could not run if the GIL were held."""

@@ -32,9 +32,6 @@ def test_enclosures_say_why_they_refuse():
 
 def expect_refused(ball):
     for call in [
-        lambda: besselia.reference(ball, 2, family="jy"),
-        lambda: besselia.reference(2, ball, family="kl-da"),
-        lambda: besselia.reference(2, 2, family="ki", sigma=ball),
         lambda: besselia.zeros(x=ball, count=1, digits=20),
         lambda: besselia.zeros(x=1, x2=ball, count=1),
         lambda: besselia.zeros(a=ball, count=1),

@@ -1,5 +1,5 @@
-#include "../src/families/kl/box.hpp"
-#include "../src/numbers/interpolation.hpp"
+#include "../src/boxes/box.hpp"
+#include "../src/boxes/interpolation.hpp"
 #include "arbs_own.hpp"
 #include "besselia/reference/zeros.hpp"
 
@@ -109,9 +109,9 @@ TEST(WideBalls, TheCrudeBoundsHoldOnTheRimsOfTheirDiscs) {
         }
       };
       for (const ComplexBall& way : {ComplexBall(1), ComplexBall(-1), ComplexBall(0, 1)}) {
-        expect_below(inside, ComplexBall(a) + way * discs.radius_in_a(), Ball(x));
+        expect_below(inside, ComplexBall(a) + way * discs.radii().a, Ball(x));
         expect_below(discs.bounds_around_x(inside, Scale::unscaled), Ball(a),
-                     ComplexBall(x) + way * discs.radius_in_x());
+                     ComplexBall(x) + way * discs.radii().x);
       }
     }
   }

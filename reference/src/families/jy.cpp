@@ -1,6 +1,7 @@
 // J̃ + iỸ = e^(−πa/2)·H⁽¹⁾_{ia}(x), and J_{ia} = cosh(πa/2)·J̃ + i·sinh(πa/2)·Ỹ.
 #include "besselia/reference/jy.hpp"
 
+#include "../boxes/box.hpp"
 #include "jy.hpp"
 
 namespace besselia::reference {
@@ -76,6 +77,18 @@ Four<Ball> Jy::by_integral(const Ball& x, int bits) const {
   return values;
 }
 
+namespace {
+
+struct JyInBox : boxes::Functions {
+  [[nodiscard]] Quartet at(const boxes::Box& point, int bits) const override {
+    return by_route(Jy{abs(point.a)}, point.x, Route::automatic, bits);
+  }
+  void adapt(boxes::Discs& discs, const boxes::Box& /*box*/) const override {
+    discs.take_bounds_of_jy();
+  }
+};
+
+}  // namespace
 }  // namespace detail
 
 Values evaluate_jy(const Ball& a, const Ball& x, const Request& request) {
@@ -84,10 +97,16 @@ Values evaluate_jy(const Ball& a, const Ball& x, const Request& request) {
     return detail::no_values(Outcome::out_of_domain);
   }
   const detail::Jy family{abs(a)};
-  return in_attempts(family, x, request, [&](int bits) {
+  const auto attempt = [&](int bits) {
     const Quartet values = by_route(family, x, request.route, bits);
     return detail::judged(values, values, {request.bits});
-  });
+  };
+  const detail::boxes::Box box{a, x};
+  return plainly_or_as_box(
+      box, request, [&] { return in_attempts(family, x, request, attempt); },
+      [&] {
+        return over_box(detail::JyInBox(), box, {request.bits, 4, Scale::unscaled});
+      });
 }
 
 bool takes_the_integral_jy(double a, double x, const Request& request) {

@@ -1,6 +1,7 @@
 // K_ν and I_ν for ν = σ + ia. The routes take σ, a ≥ 0, and symmetries give the other orders.
 #include "besselia/reference/ki.hpp"
 
+#include "../boxes/box.hpp"
 #include "ki.hpp"
 
 namespace besselia::reference {
@@ -50,6 +51,43 @@ ComplexValues judged_parts(std::array<Four<ComplexBall>, 2> both, int bits) {
     }
   }
   return result;
+}
+
+/// The real parts are even in a, and the imaginary ones are odd.
+class KiInBox : public boxes::Functions {
+ public:
+  explicit KiInBox(bool imaginary) : imaginary_(imaginary) {}
+
+  [[nodiscard]] Quartet at(const boxes::Box& point, int bits) const override {
+    const Ki family{abs(point.sigma), abs(point.a)};
+    const auto values = at_signed_order(by_route(family, point.x, Route::automatic, bits), family,
+                                        point.sigma, point.a);
+    Quartet wanted;
+    std::ranges::transform(values, wanted.begin(),
+                           imaginary_ ? &ComplexBall::im : &ComplexBall::re);
+    return wanted;
+  }
+  void adapt(boxes::Discs& discs, const boxes::Box& box) const override {
+    if (imaginary_ && arb_is_zero(box.sigma) != 0) {
+      discs.drop_first_pair();
+    }
+  }
+  [[nodiscard]] bool are_odd() const override { return imaginary_; }
+
+ private:
+  bool imaginary_;
+};
+
+ComplexValues ki_over_box(const boxes::Box& box, int bits) {
+  const Values real = over_box(KiInBox(false), box, {bits});
+  const Values imaginary =
+      arb_is_zero(box.a) != 0 ? Values{} : over_box(KiInBox(true), box, {bits});
+  std::array<Four<ComplexBall>, 2> both;
+  for (std::size_t f = 0; f < 4; ++f) {
+    both[0][f] = {real.unscaled[f], imaginary.unscaled[f]};
+    both[1][f] = {real.scaled[f], imaginary.scaled[f]};
+  }
+  return judged_parts(std::move(both), bits);
 }
 
 }  // namespace
@@ -167,12 +205,16 @@ ComplexValues evaluate_ki(const Ball& sigma, const Ball& a, const Ball& x, const
     return detail::no_values<ComplexValues>(Outcome::out_of_domain);
   }
   const detail::Ki family{abs(sigma), abs(a)};
-  return in_attempts(family, x, request, [&](int bits) {
+  const auto attempt = [&](int bits) {
     auto values =
         detail::at_signed_order(by_route(family, x, request.route, bits), family, sigma, a);
     auto scaled = rescaled(values, Scale::scaled, 1, family.a, x, request.bits);
     return detail::judged_parts({std::move(values), std::move(scaled)}, request.bits);
-  });
+  };
+  const detail::boxes::Box box{a, x, sigma};
+  return plainly_or_as_box(
+      box, request, [&] { return in_attempts(family, x, request, attempt); },
+      [&] { return detail::ki_over_box(box, request.bits); });
 }
 
 bool takes_the_integral_ki(double sigma, double a, double x, const Request& request) {

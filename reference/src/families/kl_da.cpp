@@ -3,6 +3,7 @@
 
 #include <cfloat>
 
+#include "../boxes/box.hpp"
 #include "kl_da.hpp"
 
 namespace besselia::reference {
@@ -166,6 +167,24 @@ Four<Dual> KlDa::by_integral(const Ball& x, int bits) const {
 
 namespace {
 
+Ball with_sign_of(const Ball& a, const Dual& f) { return arf_sgn(&a->mid) < 0 ? -f.da : f.da; }
+
+struct KlDaInBox : boxes::Functions {
+  [[nodiscard]] Quartet at(const boxes::Box& point, int bits) const override {
+    Quartet values;
+    if (arb_is_zero(point.a) == 0) {
+      std::ranges::transform(by_route(KlDa{abs(point.a)}, point.x, Route::automatic, bits),
+                             values.begin(),
+                             [&](const Dual& f) { return with_sign_of(point.a, f); });
+    }
+    return values;
+  }
+  void adapt(boxes::Discs& discs, const boxes::Box& /*box*/) const override {
+    discs.differentiate_in_a();
+  }
+  [[nodiscard]] bool are_odd() const override { return true; }
+};
+
 /// The derivatives. Where a route is taken, `functions` gets the K, K′, L and L′ that it carried.
 Values derivatives_at(const Ball& a, const Ball& x, const Request& request, Values* functions) {
   const DefaultEnvironment environment;
@@ -176,7 +195,7 @@ Values derivatives_at(const Ball& a, const Ball& x, const Request& request, Valu
     return {{}, {}, Outcome::reached};
   }
   const KlDa family{abs(a)};
-  return in_attempts(family, x, request, [&](int bits) {
+  const auto attempt = [&](int bits) {
     const Four<Dual> unscaled = by_route(family, x, request.route, bits);
     const Four<Dual> scaled = rescaled(unscaled, Scale::scaled, 1, family.a, x, request.bits);
     const auto values_of = [&](auto select) {
@@ -188,8 +207,12 @@ Values derivatives_at(const Ball& a, const Ball& x, const Request& request, Valu
     if (functions != nullptr) {
       *functions = values_of(&Dual::value);
     }
-    return values_of([&](const Dual& f) { return arf_sgn(&a->mid) < 0 ? -f.da : f.da; });
-  });
+    return values_of([&](const Dual& f) { return with_sign_of(a, f); });
+  };
+  const boxes::Box box{a, x};
+  return plainly_or_as_box(
+      box, request, [&] { return in_attempts(family, x, request, attempt); },
+      [&] { return over_box(KlDaInBox(), box, {request.bits}); });
 }
 
 }  // namespace

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "../../boxes/box.hpp"
 #include "../../work/stage.hpp"
 #include "kl.hpp"
+#include "shared_series.hpp"
 
 namespace besselia::reference {
 namespace detail {
@@ -22,6 +24,50 @@ constexpr int long_precision = 600;
 /// From about x = 13·bits on, a bridge for one point costs less than the series. That was found by
 /// counting instructions, at 80 and at 200 bits.
 constexpr double first_bridge_per_bit = 13;
+
+class KlInBox : public boxes::Functions {
+ public:
+  explicit KlInBox(const Goal& goal) : goal_(goal) {}
+
+  [[nodiscard]] Quartet at(const boxes::Box& point, int bits) const override {
+    return by_fastest_route(abs(point.a), point.x, bits);
+  }
+
+  /// The values along a row come from one Taylor series.
+  [[nodiscard]] std::vector<Quartet> along(const boxes::Box& row, const std::vector<Ball>& xs,
+                                           int bits) const override {
+    std::vector<Quartet> all;
+    for (std::size_t j = 0; goal_.shared != nullptr && j < xs.size(); ++j) {
+      all.push_back(goal_.shared->at(row.a, xs[j], bits));
+    }
+    const auto is_known = [](const Quartet& values) { return arb_is_finite(values[0]) != 0; };
+    if (!all.empty() && std::ranges::all_of(all, is_known)) {
+      return all;
+    }
+    if (xs.size() == 1) {
+      return Functions::along(row, xs, bits);
+    }
+    Ball centre;
+    arb_get_mid_arb(centre, row.x);
+    const SharedSeries series(row.a, centre, row.x.radius() * (1 + 0x1p-10),
+                              at({row.a, centre}, bits), goal_.count);
+    all.clear();
+    for (const Ball& x : xs) {
+      all.push_back(series.at(x));
+    }
+    return all;
+  }
+
+  /// Debye's expansions, in plain ball arithmetic.
+  [[nodiscard]] Quartet roughly(const boxes::Box& box, int bits) const override {
+    const Kl family{box.a};
+    const auto terms = family.length_of_debye(box.x.to_double(), bits);
+    return terms ? family.scaled_by_debye(box.x, *terms, bits) : unknown_four<Ball>();
+  }
+
+ private:
+  Goal goal_;
+};
 
 /// One attempt, in plain ball arithmetic. Debye's expansions give the scaled values first.
 Values attempt(const Kl& family, const Ball& x, Route route, const Goal& goal, int bits) {
@@ -85,7 +131,7 @@ Values evaluate_for(const Goal& goal, Route route, const Ball& a, const Ball& x)
   }
   // The series pays for each bit by which a is small, where 0 ± a would serve as well.
   if (arb_is_zero(a) == 0 && arf_cmpabs_2exp_si(&a->mid, -goal.bits - 4000) < 0) {
-    return over_box(family.a, x, goal);
+    return over_box(KlInBox(goal), {a, x}, goal);
   }
   if (arb_is_exact(a) != 0 && arb_is_exact(x) != 0) {
     return in_attempts(family, x, {goal.bits, route}, with_bits);
@@ -97,7 +143,7 @@ Values evaluate_for(const Goal& goal, Route route, const Ball& a, const Ball& x)
       return values;
     }
   }
-  return over_box(family.a, x, goal);
+  return over_box(KlInBox(goal), {a, x}, goal);
 }
 
 }  // namespace detail

@@ -37,9 +37,6 @@ inline Quartet by_fastest_route(const Ball& a, const Ball& x, int bits) {
 /// `evaluate`, for any goal.
 Values evaluate_for(const Goal& goal, Route route, const Ball& a, const Ball& x);
 
-/// Encloses the values at all points of two balls in the domain. The midpoint of a is not negative.
-Values over_box(const Ball& a, const Ball& x, const Goal& goal);
-
 Quartet by_mpfr(const Ball& a, const Ball& x, int bits);
 
 /// K and K′ by the trapezoidal rule, for x well above a. A `reach` below 1 cuts the sum short,
