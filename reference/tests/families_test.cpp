@@ -284,6 +284,25 @@ TEST(Families, GiveExactZerosBySymmetry) {
   }
 }
 
+TEST(Families, KeepTheirIntegralsFromFlintsThreads) {
+  flint_set_num_threads(2);
+  const Request request{200, Route::integral};
+  const Values values = evaluate(4500, 4500, request);
+  EXPECT_EQ(values.outcome, Outcome::reached);
+  EXPECT_TRUE(all_overlap(values.scaled, evaluate(4500, 4500, {200, Route::series}).scaled));
+  EXPECT_EQ(evaluate(1, 1, request).outcome, Outcome::reached);
+  EXPECT_EQ(evaluate_jy(5, 3, request).outcome, Outcome::reached);
+  EXPECT_EQ(evaluate_ki(0.5, 5, 3, request).outcome, Outcome::reached);
+  EXPECT_EQ(evaluate_kl_da(5, 3, request).outcome, Outcome::reached);
+  {
+    int asked = 0;
+    const Interruption interruption([&] { return ++asked > 50; });
+    EXPECT_THROW(evaluate(4500, 4500, request), Interrupted);
+  }
+  EXPECT_EQ(flint_get_num_threads(), 2);
+  flint_set_num_threads(1);
+}
+
 TEST(Families, SayWhenTheyTakeTheIntegral) {
   const auto expect_all = [](double a, double x, const Request& request, bool expected) {
     EXPECT_EQ(takes_the_integral_jy(a, x, request), expected);

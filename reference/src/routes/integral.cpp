@@ -25,6 +25,19 @@ ComplexBall position_of(const Corner& corner) {
   return {corner.re, corner.im + corner.half_turns * Ball::pi()};
 }
 
+/// For a scope, FLINT lends this thread no others. They would call an integrand without its
+/// precision, its floating-point environment and its interruptions.
+class WithoutFlintsThreads {
+ public:
+  WithoutFlintsThreads() : outer_(flint_set_num_workers(0)) {}
+  WithoutFlintsThreads(const WithoutFlintsThreads&) = delete;
+  WithoutFlintsThreads& operator=(const WithoutFlintsThreads&) = delete;
+  ~WithoutFlintsThreads() { flint_reset_num_workers(outer_); }
+
+ private:
+  int outer_;
+};
+
 /// An integrand over e^c. Written with cosh t − 1 = 2·sinh²(t/2), it needs no more precision for
 /// huge x, where all of the integral comes from tiny t.
 class ReducedIntegrand {
@@ -189,6 +202,7 @@ ComplexBall integrate(const std::function<ComplexBall(const ComplexBall&)>& f,
   acb_calc_integrate_opt_init(&options);
   options.depth_limit = 4 * bits + 2000;
   ComplexBall sum;
+  const WithoutFlintsThreads alone;
   acb_calc_integrate(sum, for_arb, &task, from, to, bits, goal, &options, bits);
   if (task.failure) {
     std::rethrow_exception(task.failure);
