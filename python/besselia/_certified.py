@@ -4,6 +4,7 @@ import decimal
 import importlib
 import itertools
 import math
+import re
 import sys
 import warnings
 from collections.abc import Callable, Iterator, Sequence
@@ -39,12 +40,30 @@ LOG10_2 = "0.30102999566398119521373889472449"
 _READ_MIDPOINTS = {"mpmath", "sympy", "inspect", "rlcompleter", "pydoc", "jedi", "IPython"}
 
 
-def _decimal(mantissa: int, exponent: int, context: decimal.Context) -> Decimal:
-    return context.multiply(Decimal(mantissa), context.power(Decimal(2), exponent))
+# Beyond the first of these binary exponents, the decimal one is shifted into a Decimal's range.
+# Beyond the second no shift helps.
+_SHIFTED_EXPONENT, _BINARY_EXPONENT = 2 * 10**18, 4 * 10**18
+_SHIFT = 4 * 10**17
+
+
+def _decimal(mantissa: int, exponent: int, context: decimal.Context, shift: int = 0) -> Decimal:
+    """mantissa·2^exponent/10^shift."""
+    if mantissa == 0 or exponent < -_SHIFTED_EXPONENT - _BINARY_EXPONENT:
+        return Decimal(0)
+    if not shift:
+        return context.multiply(Decimal(mantissa), context.power(Decimal(2), exponent))
+    root = context.power(Decimal(2), exponent // 2)
+    product = context.multiply(Decimal(mantissa << exponent % 2), context.scaleb(root, -shift))
+    return context.multiply(product, root)
+
+
+def _rounded_up(mantissa: int, exponent: int, shift: int = 0) -> Decimal:
+    near = _decimal(mantissa, exponent, _context(20), shift)
+    return _context(2, decimal.ROUND_UP).multiply(near, Decimal("1.000001"))
 
 
 def _context(digits: int, rounding: str = decimal.ROUND_HALF_EVEN) -> decimal.Context:
-    return decimal.Context(digits, rounding, decimal.MIN_EMIN, decimal.MAX_EMAX)
+    return decimal.Context(digits, rounding, decimal.MIN_EMIN, decimal.MAX_EMAX, traps=[])
 
 
 class RadiusWarning(UserWarning):
@@ -55,10 +74,10 @@ class RadiusWarning(UserWarning):
 class Certified:
     """The true value is within `radius` of the midpoint, which is mantissa·2^exponent.
 
-    `float` rounds the midpoint. `str` gives the digits that were asked for, or for a wider ball
-    those that are known and a radius. mpmath takes the object as it is: `mpmath.mp` its midpoint,
-    and `mpmath.iv` all of it. For python-flint call `to_arb()`, since `arb(value)` would take the
-    midpoint alone, and gives a `RadiusWarning`.
+    `float` rounds the midpoint. `str` gives the digits that were asked for if all of the ball is
+    within a unit of the last one, and else those that are known and a radius. mpmath takes the
+    object as it is: `mpmath.mp` its midpoint, and `mpmath.iv` all of it. For python-flint call
+    `to_arb()`, since `arb(value)` would take the midpoint alone, and gives a `RadiusWarning`.
 
     >>> k = reference_k(0, 1, digits=10)
     >>> print(k, k.radius < 1e-11)
@@ -134,41 +153,42 @@ class Certified:
         decades = (self.radius_exponent + self.radius_mantissa.bit_length()) * Fraction(LOG10_2)
         if self.radius_mantissa != 0 and abs(decades) > decimal.MAX_EMAX - 100:
             return Decimal("Infinity" if decades > 0 else f"1e{decimal.MIN_EMIN + 101}")
-        near = _decimal(self.radius_mantissa, self.radius_exponent, _context(20))
-        return _context(2, decimal.ROUND_UP).multiply(near, Decimal("1.000001"))
+        return _rounded_up(self.radius_mantissa, self.radius_exponent)
 
     def __float__(self) -> float:
-        if abs(self.exponent + self.mantissa.bit_length()) > 2000:
-            size = float("inf") if self.exponent > 0 else 0.0
-            return size if self.mantissa > 0 else -size
-        return float(self.to_decimal())
+        size = self.exponent + self.mantissa.bit_length()
+        if self.mantissa != 0 and abs(size) <= 2000:
+            return float(self.to_decimal())
+        modulus = math.inf if size > 0 and self.mantissa != 0 else 0.0
+        return -modulus if self.mantissa < 0 else modulus
 
     def _known_digits(self) -> int:
-        """How many digits the radius leaves certain, if they are fewer than were asked for."""
+        """With so many digits, a unit of the last one is at least twice the radius."""
         if self.radius_mantissa == 0:
             return self.digits
         size = self.exponent + self.mantissa.bit_length() - 1
-        bits = size - self.radius_exponent - self.radius_mantissa.bit_length()
+        bits = size - self.radius_exponent - self.radius_mantissa.bit_length() - 1
         if self.mantissa == 0 or bits < 0:
             return 0
         return math.floor(min(bits, 4 * self.digits) * math.log10(2))
 
     def __str__(self) -> str:
         known = self._known_digits()
-        try:
-            near = _decimal(self.mantissa, self.exponent, _context(self.digits + 10))
-        except decimal.DecimalException:
-            near = Decimal(0)
-        if near.is_zero() and self.mantissa != 0:  # Beyond even a Decimal's range.
-            text = f"{Decimal(self.mantissa)}*2**{self.exponent}"
-            radius = f"{self.radius_mantissa}*2**{self.radius_exponent}"
+        parts = (self.mantissa, self.exponent), (self.radius_mantissa, self.radius_exponent)
+        size = max((twos + whole.bit_length() for whole, twos in parts if whole), default=0)
+        if abs(size) > _BINARY_EXPONENT:
+            text, radius = (f"{Decimal(whole)}*2**{twos}" for whole, twos in parts)
             return text if known >= self.digits else f"[{text} +/- {radius}]"
+        shift = 0 if abs(size) < _SHIFTED_EXPONENT else _SHIFT if size > 0 else -_SHIFT
+        near = _decimal(*parts[0], _context(self.digits + 25), shift)
         if known >= self.digits:
-            return f"{near:.{self.digits}g}"
-        upwards = _context(2, decimal.ROUND_UP)
-        printed = _context(known + 3).plus(near)
-        rounding = upwards.scaleb(Decimal(1), printed.adjusted() - known - 2) if near else near
-        return f"[{printed:g} +/- {upwards.add(self.radius, rounding):e}]"
+            text = f"{_context(self.digits).plus(near):g}"
+        else:
+            upwards = _context(2, decimal.ROUND_UP)
+            printed = _context(known + 3).plus(near)
+            rounding = upwards.scaleb(Decimal(1), printed.adjusted() - known - 2) if near else near
+            text = f"[{printed:g} +/- {upwards.add(_rounded_up(*parts[1], shift), rounding):e}]"
+        return re.sub(r"(?<=e)[-+]\d+", lambda tens: f"{int(tens[0]) + shift:+}", text)
 
     def __repr__(self) -> str:
         return f"<Certified {self}>"

@@ -1,5 +1,7 @@
 """What is called certified or proven holds the true value, or is refused."""
 
+import decimal
+import random
 from decimal import Decimal
 from fractions import Fraction
 
@@ -77,3 +79,51 @@ def test_a_radius_is_never_rounded_down(x):
             _, digits, exponent = value.radius.as_tuple()
             mantissa = int("".join(map(str, digits)))
             assert value.radius.is_infinite() or mpmath.log10(mantissa) + exponent >= exact
+
+
+@pytest.mark.parametrize("digits", [5, 500])
+def test_a_float_beyond_the_range_is_infinite_or_zero(digits):
+    k, kp, big, _ = besselia.reference(0, 1400, digits + 100)
+    assert (float(big), float(k), str(float(kp))) == (np.inf, 0, "-0.0")
+    assert complex(besselia.reference(0, 1400, digits, family="ki").i) == np.inf
+    assert float(besselia.reference(1, 1400, digits, family="kl-da").l_da) == np.inf
+    assert float(besselia.Certified(-(1 << 5000), -1000, 0, 0, digits)) == -np.inf
+    assert float(besselia.Certified(0, 5000, 1, 5000, digits)) == 0
+
+
+def as_interval(text):
+    """What a printed value claims: its radius, or else one unit of its last digit."""
+    middle, _, radius = text.strip("[]").partition(" +/- ")
+    digits, _, tens = middle.partition("e")
+    unit = mpmath.mpf(10) ** (int(tens or 0) - len(digits.partition(".")[2]))
+    return mpmath.mpf(middle), mpmath.mpf(radius) if radius else unit
+
+
+@pytest.mark.parametrize("step", [-(10**18), -(10**3), -50, 0, 10, 40, 10**3, 10**17])
+def test_digits_are_right_at_the_ends_of_a_decimals_range(step):
+    x = 2302585092994045651 + step
+    with mpmath.workdps(60):
+        k = mpmath.sqrt(mpmath.pi / (2 * x)) * mpmath.exp(-x)  # To a relative 1/8x
+        for value, truth in [
+            (besselia.reference_k(0, x, 15), k),
+            (besselia.reference(0, x, 15).l, 1 / (2 * x * k)),
+            (besselia.reference(0, x, 15, family="ki").k.real, k),
+        ]:
+            middle, unit = as_interval(str(value))
+            assert abs(middle - truth) <= unit <= truth * 1e-14
+
+
+def test_what_is_printed_covers_the_ball():
+    draw = random.Random(31).randrange
+    balls = [besselia.reference(0, mpmath.iv.mpf(["3.82559", "3.82741"]), 3).l]
+    for _ in range(2000):
+        digits, twos = draw(1, 8), draw(-30, 30) + draw(-4, 5) // 4 * draw(39 * 10**17)
+        radius_twos = twos - 10 * digits // 3 + draw(25, 35)
+        mantissa = draw(-(2**40), 2**40) * (draw(20) > 0)
+        balls.append(besselia.Certified(mantissa, twos, draw(1, 1024), radius_twos, digits))
+    with mpmath.workdps(60), decimal.localcontext(decimal.Context(3, decimal.ROUND_DOWN)):
+        for ball in balls:
+            middle, allowed = as_interval(str(ball))
+            radius = mpmath.ldexp(ball.radius_mantissa, ball.radius_exponent)
+            assert abs(middle - ball.to_mpmath()) + radius <= allowed
+    assert 200 < sum("+/-" in str(ball) for ball in balls) < 1800
