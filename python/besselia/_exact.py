@@ -20,7 +20,7 @@ _DECIMAL = re.compile(r"\s*([-+]?[0-9]*)(?:\.([0-9]*))?(?:[eE]([-+]?[0-9]{1,99})
 
 
 class _Rounded(Exception):
-    """The value has no last digit."""
+    """The value has no last digit, or is not known to be exact."""
 
 
 def _whole(text: str) -> int:
@@ -76,7 +76,9 @@ def _of_anything_else(value: Any) -> Parts:
     if isinstance(value, numbers.Complex) or not hasattr(value, "__float__"):
         if not isinstance(value, numbers.Real):
             raise TypeError(f"a real number is needed, not {type(value).__name__}")
-    if value != float(value):
+    # A ball neither equals its midpoint nor differs from it, and may answer with no bool at all.
+    is_equal = value == float(value)
+    if not (isinstance(is_equal, (bool, np.bool_)) and is_equal):
         raise _Rounded
     return _of_ratio(*float(value).as_integer_ratio())
 

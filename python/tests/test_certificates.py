@@ -71,6 +71,35 @@ def test_no_argument_is_rounded():
         k(mpmath.pi)
 
 
+@pytest.mark.parametrize("answer", [False, "unknown"])
+def test_an_unknown_type_must_equal_its_float(answer):
+    class UnknownBall:
+        """As in Sage, a comparison is true only if it is certain."""
+
+        def __init__(self, radius):
+            self.radius = radius
+
+        def __float__(self):
+            return 2.5
+
+        def __eq__(self, other):
+            return answer if self.radius else other == 2.5
+
+        def __ne__(self, other):
+            return abs(other - 2.5) > self.radius
+
+    for call in [
+        lambda number: besselia.reference_k(1, number),
+        lambda number: besselia.reference(number, 1, family="jy"),
+        lambda number: besselia.reference(1, 1, family="ki", sigma=number),
+        lambda number: besselia.zeros(x=number, count=1, digits=20),
+        lambda number: besselia.enclose_k(number, 1),
+    ]:
+        assert call(UnknownBall(0)) == call(2.5)
+        with pytest.raises(ValueError, match="rounded"):
+            call(UnknownBall(0.1))
+
+
 @pytest.mark.parametrize("x", [1e6, 2.3e18, 3e18, 1e300])
 def test_a_radius_is_never_rounded_down(x):
     for value in besselia.reference(1, x):
