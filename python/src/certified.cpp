@@ -93,6 +93,7 @@ std::vector<reference::Values> by_order(const Places& places, int bits,
     std::vector<Ball> xs;
     xs.reserve(groups[g].size());
     for (const std::size_t i : groups[g]) {
+      reference::detail::watch_headroom();
       xs.push_back(places.points[i]);
     }
     auto found = evaluate_many(places.order(groups[g][0]), xs, {bits}, options);
@@ -186,6 +187,7 @@ py::list certified_values(const py::type& certified, const std::string& name, py
   py::list columns;
   for (std::size_t f = 0; f < (k_alone ? 1 : traits.is_complex ? 8 : 4); ++f) {
     py::list column(found.size());
+    reference::detail::require_headroom();
     for (std::size_t i = 0; i < found.size(); ++i) {
       column[i] = make(found[i].parts[f]);
     }

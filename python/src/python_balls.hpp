@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "besselia/reference/ball.hpp"
+#include "besselia/reference/detail/headroom.hpp"
 #include "bindings.hpp"
 
 namespace besselia::python {
@@ -122,8 +123,10 @@ inline reference::Ball ball_of(py::handle number, slong bits) {
 inline std::vector<reference::Ball> balls_of(const py::list& numbers, slong bits) {
   std::vector<reference::Ball> balls;
   balls.reserve(numbers.size());
+  reference::detail::require_headroom();
   for (const py::handle number : numbers) {
     check_signals();
+    reference::detail::watch_headroom();
     balls.push_back(ball_of(number, bits));
   }
   return balls;
@@ -144,6 +147,7 @@ class CertifiedMaker {
   /// The ball must be finite.
   py::object operator()(const reference::Ball& ball) const {
     check_signals();
+    reference::detail::watch_headroom();
     std::array<FlintInteger, 4> numbers;
     arf_get_fmpz_2exp(numbers[0], numbers[1], &ball->mid);
     if (ball->rad.man != 0) {

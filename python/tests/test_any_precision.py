@@ -4,6 +4,7 @@ import functools
 import io
 import pickle
 import signal
+import subprocess
 import sys
 import threading
 import time
@@ -202,6 +203,34 @@ def test_ctrl_c_stops_long_work(threads):
         finally:
             timer.cancel()
             signal.signal(signal.SIGINT, handler)
+
+
+OUT_OF_MEMORY = """
+import resource
+import besselia
+besselia.reference_k(1, 2)
+with open("/proc/self/statm") as sizes:
+    limit = int(sizes.read().split()[0]) * resource.getpagesize() + (40 << 20)
+resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
+xs = [1 + n / 20_000 for n in range(20_000)]
+for call in [
+    lambda: besselia.reference(9.5, [2.0] * 20_000, 1000),
+    lambda: besselia.reference(9.5, xs, 200),
+    lambda: besselia.reference_k(9.5, xs, 1000, threads=2),
+    lambda: besselia.reference(9.5, ["0.1"] * 20_000, family="jy"),
+]:
+    try:
+        call()
+    except MemoryError:
+        print("refused")
+print(besselia.reference_k(0, 1, 10))
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
+def test_running_out_of_memory_is_an_exception():
+    run = subprocess.run([sys.executable, "-c", OUT_OF_MEMORY], capture_output=True, text=True)
+    assert run.stdout.split() == ["refused"] * 4 + ["0.4210244382"], run.stderr
 
 
 def test_progress_moves_within_one_long_value():

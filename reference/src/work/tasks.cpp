@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "besselia/reference/detail/headroom.hpp"
 #include "besselia/reference/interruption.hpp"
 #include "stage.hpp"
 
@@ -44,6 +45,7 @@ class TaskRun {
   void on_new_threads() {
     threads_.reserve(under_way_.size());
     for (std::size_t slot = 0; slot < under_way_.size(); ++slot) {
+      detail::require_headroom();
       threads_.emplace_back([this, slot] { work_and_sign_off(slot); });
     }
     while (!has_ended_within(pause)) {
@@ -62,6 +64,7 @@ class TaskRun {
   void take_tasks(std::size_t slot, bool reports) {
     const Interruption interruption([&] {
       under_way_[slot].share.store(task_position.done, std::memory_order_relaxed);
+      detail::watch_headroom();
       if (reports && Clock::now() > last_report_ + pause) {
         report();
       }
@@ -159,6 +162,7 @@ void run_tasks(std::size_t count, const Work& work, const std::function<void(std
   const std::size_t wanted = work.threads == 0 ? std::thread::hardware_concurrency() : work.threads;
   const std::size_t threads = std::max<std::size_t>(1, std::min({wanted, count, most_threads}));
   TaskRun run(count, threads, work, task);
+  detail::require_headroom();
   if (threads == 1) {
     run.on_this_thread();
   } else {

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "../../work/stage.hpp"
+#include "besselia/reference/detail/headroom.hpp"
 #include "shared_series.hpp"
 
 namespace besselia::reference {
@@ -23,6 +24,7 @@ class ManyPoints {
   std::vector<Values> compute(const Work& work) && {
     run_tasks(clusters_.size(), work, [&](std::size_t i) { fill(clusters_[i]); });
     for (const auto& [repeat, original] : repeats_) {
+      watch_headroom();
       values_[repeat] = values_[original];
     }
     return std::move(values_);
