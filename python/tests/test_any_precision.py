@@ -210,13 +210,13 @@ import resource
 import besselia
 besselia.reference_k(1, 2)
 with open("/proc/self/statm") as sizes:
-    limit = int(sizes.read().split()[0]) * resource.getpagesize() + (40 << 20)
+    limit = int(sizes.read().split()[0]) * resource.getpagesize() + (60 << 20)
 resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
-xs = [1 + n / 20_000 for n in range(20_000)]
+xs = [1 + n / 1e9 for n in range(50_000)]
 for call in [
     lambda: besselia.reference(9.5, [2.0] * 20_000, 1000),
-    lambda: besselia.reference(9.5, xs, 200),
-    lambda: besselia.reference_k(9.5, xs, 1000, threads=2),
+    lambda: besselia.reference(9.5, xs, 100),
+    lambda: besselia.reference(9.5, xs, 100, threads=2),
     lambda: besselia.reference(9.5, ["0.1"] * 20_000, family="jy"),
 ]:
     try:

@@ -6,14 +6,26 @@
 
 namespace besselia::reference::detail {
 
+namespace {
+
+/// Whether so many blocks can be had at once. They are never touched, and so cost no pages.
+bool can_allocate(std::size_t blocks, std::size_t size) {
+  void* volatile block = std::malloc(size);
+  const bool can = block != nullptr && (blocks == 1 || can_allocate(blocks - 1, size));
+  std::free(block);
+  return can;
+}
+
+}  // namespace
+
 void require_headroom() {
   // A whole process takes less for one value of 10,000 digits, and a thread's stack takes a third.
-  constexpr std::size_t reserve = std::size_t{24} << 20U;
-  void* volatile block = std::malloc(reserve);  // It is never touched, and so costs no pages.
-  if (block == nullptr) {
+  constexpr std::size_t megabytes = 24;
+  constexpr std::size_t megabyte = std::size_t{1} << 20U;
+  // One block is quicker to ask for, but the free memory may lie in pieces.
+  if (!can_allocate(1, megabytes * megabyte) && !can_allocate(megabytes, megabyte)) {
     throw std::bad_alloc();
   }
-  std::free(block);
 }
 
 void watch_headroom() {

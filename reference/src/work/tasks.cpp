@@ -5,6 +5,7 @@
 #include <chrono>
 #include <condition_variable>
 #include <mutex>
+#include <system_error>
 #include <thread>
 #include <utility>
 #include <vector>
@@ -43,10 +44,9 @@ class TaskRun {
   void on_this_thread() { take_tasks(0, static_cast<bool>(work_.progress)); }
 
   void on_new_threads() {
-    threads_.reserve(under_way_.size());
-    for (std::size_t slot = 0; slot < under_way_.size(); ++slot) {
-      detail::require_headroom();
-      threads_.emplace_back([this, slot] { work_and_sign_off(slot); });
+    start_threads();
+    if (threads_.empty()) {
+      on_this_thread();
     }
     while (!has_ended_within(pause)) {
       check_interruption();
@@ -60,6 +60,20 @@ class TaskRun {
  private:
   using Clock = std::chrono::steady_clock;
   static constexpr std::chrono::milliseconds pause{50};
+
+  /// As many as the system allows. No result depends on their number.
+  void start_threads() {
+    threads_.reserve(under_way_.size());
+    try {
+      for (std::size_t slot = 0; slot < under_way_.size(); ++slot) {
+        detail::require_headroom();
+        threads_.emplace_back([this, slot] { work_and_sign_off(slot); });
+      }
+    } catch (const std::system_error&) {
+      const std::lock_guard lock(mutex_);
+      working_ -= under_way_.size() - threads_.size();
+    }
+  }
 
   void take_tasks(std::size_t slot, bool reports) {
     const Interruption interruption([&] {
