@@ -222,7 +222,7 @@ Piece piece_for(const Functions& functions, const Box& box, const Goal& goal) {
   check_interruption();
   const Discs discs = discs_of(functions, box, goal.scale);
   const auto of_side = [&](Side side) { return narrowness(box, discs, side); };
-  const Side widest = std::ranges::min({&Box::x, &Box::a, &Box::sigma}, {}, of_side);
+  const Side widest = std::ranges::min(std::array{&Box::x, &Box::a, &Box::sigma}, {}, of_side);
   const double least = of_side(widest);
   // Near an extremum the variation is of the second order. The crude bounds are loose by √x.
   double bits =
