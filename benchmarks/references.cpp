@@ -1,5 +1,5 @@
 // The certified values beside Arb, and the wide types beside the certified values.
-#include "../reference/src/complex_ball.hpp"
+#include "besselia/reference/detail/complex_ball.hpp"
 #include "besselia/reference/many.hpp"
 #include "besselia/validation/scalar_types.hpp"
 #include "harness.hpp"

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "../../reference/src/complex_ball.hpp"
 #include "besselia/detail/arithmetic/four_polynomials.hpp"
+#include "besselia/reference/detail/complex_ball.hpp"
 #include "besselia/reference/reference.hpp"
 
 namespace besselia::generators {

@@ -1,8 +1,8 @@
 // The true values of J̃ and Ỹ, their error measure, and their hard places.
 #pragma once
 
-#include "../../reference/src/complex_ball.hpp"
 #include "besselia/jy_result.hpp"
+#include "besselia/reference/detail/complex_ball.hpp"
 #include "besselia/reference/jy.hpp"
 #include "truth.hpp"
 
