@@ -18,13 +18,12 @@ inline validation::Number typed_number(const char* flag, const std::string& text
       fmt::format("{}: '{}' is not a number with a decimal point", flag, text));
 }
 
-/// The order may also be written as i·a, as in 9.5j.
+/// The order may also be complex, as in 9.5j, 0.25+3j or (0.25,3).
 inline validation::Number typed_order(const char* flag, const std::string& text) {
-  const auto parsed = validation::parse_number(text, true);
-  const auto order = parsed && !parsed->imaginary.empty() ? as_order(*parsed) : std::nullopt;
-  return typed_number(flag, order && !order->text.empty() && text.find(',') == std::string::npos
-                                ? order->text
-                                : text);
+  const auto order = validation::parse_order(text);
+  const bool is_complex = order && !order->imaginary.empty() && order->radius.empty() &&
+                          imaginary_part_of(*order).radius.empty();
+  return is_complex && text.find(',') >= text.find('(') ? *order : typed_number(flag, text);
 }
 
 /// The nearest double, or with `is_exact` the decimals as typed.

@@ -1,5 +1,6 @@
 // `eval` and `reference`: a row of CSV for each input point.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <iostream>
 #include <utility>
@@ -54,8 +55,9 @@ class Inputs {
  public:
   explicit Inputs(CLI::App& command) {
     auto* x = command.add_option("-x", x_, "The argument, x > 0");
-    auto* a = command.add_option(
-        "-a", a_, "The order is i*a, or sigma + i*a; with --input, that of every row");
+    auto* a = command.add_option("-a", a_,
+                                 "The a of the order i*a or sigma + i*a, or the whole order, as in "
+                                 "0.25+3j; with --input, that of every row");
     x->needs(a);
     auto* file =
         command
@@ -72,11 +74,14 @@ class Inputs {
       throw InputError("give a point with -x and -a, or a table with --input");
     }
     const auto order = a_.empty() ? std::nullopt : std::optional(typed_order("-a", a_));
-    auto table = file_.empty() ? validation::Table()
+    auto table = file_.empty() ? table_of_point(typed_number("-x", x_), *order, family_)
                                : validation::read_table(file_, {columns_, false, order, family_});
-    if (file_.empty()) {
-      table.x = {typed_number("-x", x_)};
-      table.a = {typed_order("-a", a_)};
+    for (const std::string& note : table.notes) {
+      std::cerr << "besselia: " << note << '\n';
+    }
+    if (!table.unused_columns.empty()) {
+      std::cerr << fmt::format("besselia: Columns that were not used: {}.\n",
+                               fmt::join(table.unused_columns, ", "));
     }
     validation::FamilyChoice family = family_;
     if (table.sigma) {

@@ -49,6 +49,16 @@ class Printing {
   bool is_fixed_ = true;
 };
 
+/// R rounds the smaller part of a complex number at the last place of the larger, and may then pad
+/// it with zeros. So a part that has only zeros beyond that place is known no further.
+std::optional<int> place_of_part(const Number& part, std::optional<int> own_place,
+                                 const Number& other, std::optional<int> other_place) {
+  const bool is_rounded_there =
+      other_place && part.radius.empty() && std::abs(part.value) < std::abs(other.value) &&
+      (part.digits == 0 ? part.value == 0 : part.last_place + part.trailing_zeros >= *other_place);
+  return is_rounded_there ? std::max(own_place, other_place) : own_place;
+}
+
 SubjectTraits table_traits(const Table& table, const PortOptions& options) {
   std::vector<std::size_t> values = options.values;
   for (const Quantity q : all_quantities) {
@@ -184,15 +194,25 @@ class TableSubject : public Subject {
   [[nodiscard]] Answer answer_in(std::size_t row) const {
     Answer answer;
     for (const Quantity q : all_quantities) {
-      if (traits().offers[q]) {
-        set_value(answer, q, table_.values[q][row]);
-        answer.values[q] = enclose(answer.values[q], table_.values[q][row], printing_[q]);
+      if (!traits().offers[q]) {
+        continue;
       }
-      if (traits().offers[q] && !table_.imaginary[q].empty()) {
-        const Number& part = table_.imaginary[q][row];
-        set_imaginary_part(answer, q, part);
-        answer.imaginary[q] = enclose(answer.imaginary[q], part, imaginary_printing_[q]);
+      const Number& real = table_.values[q][row];
+      const auto real_place = printing_[q].last_place(real);
+      set_value(answer, q, real);
+      if (table_.imaginary[q].empty()) {
+        answer.values[q] = enclose(answer.values[q], real, real_place, printing_[q]);
+        continue;
       }
+      const Number& imaginary = table_.imaginary[q][row];
+      const auto imaginary_place = imaginary_printing_[q].last_place(imaginary);
+      set_imaginary_part(answer, q, imaginary);
+      answer.values[q] =
+          enclose(answer.values[q], real,
+                  place_of_part(real, real_place, imaginary, imaginary_place), printing_[q]);
+      answer.imaginary[q] = enclose(answer.imaginary[q], imaginary,
+                                    place_of_part(imaginary, imaginary_place, real, real_place),
+                                    imaginary_printing_[q]);
     }
     if (!answer.radii.empty()) {
       answer.typed = std::make_shared<TypedPoint>(typed({{points_[row]}, row}, 0));
@@ -213,9 +233,10 @@ class TableSubject : public Subject {
     return answer;
   }
 
-  static Ball enclose(Ball value, const Number& number, const Printing& printing) {
+  static Ball enclose(Ball value, const Number& number, std::optional<int> place,
+                      const Printing& printing) {
     const reference::Precision precision(64);
-    if (const auto place = printing.last_place(number)) {
+    if (place) {
       Ball unit;
       arb_ui_pow_ui(unit, 10, static_cast<ulong>(std::abs(*place)), 64);
       // Seventeen digits name a double. Fewer were rounded again as they were read.
@@ -226,7 +247,7 @@ class TableSubject : public Subject {
     return value;
   }
 
-  /// The error from rounding an x or a of so many digits or more.
+  /// The error from rounding an x, a or σ of so many digits or more.
   [[nodiscard]] double input_rounding(std::size_t row, int least_digits) const {
     const Number& x = table_.x[row];
     const Number& a = table_.a[row];
@@ -236,7 +257,8 @@ class TableSubject : public Subject {
                  : 0;
     };
     const auto [by_log_x, by_a] = traits().family->rates_of_change(points_[row]);
-    return rounding(x) / x.value * by_log_x + rounding(a) * by_a;
+    return rounding(x) / x.value * by_log_x +
+           (rounding(a) + rounding(table_.sigma.value_or(Number()))) * by_a;
   }
 
   Table table_;

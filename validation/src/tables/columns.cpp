@@ -34,18 +34,20 @@ bool is_one_of(std::string_view name, std::initializer_list<std::string_view> na
   return std::ranges::find(names, name) != names.end();
 }
 
-/// As in K_re, Im K and real(K).
-Role role_of_a_part(const Family& family, std::string_view name) {
+/// As in K_re, Im K and real(K). `role_of_part` takes the rest of the name, and whether the part is
+/// the imaginary one.
+template <std::invocable<const std::string&, bool> RoleOfPart>
+Role role_of_a_part(std::string_view name, RoleOfPart role_of_part) {
   std::string text = bare(name);
-  std::erase_if(text, [](char c) { return c == '(' || c == ')'; });
+  std::erase_if(text, [](char c) { return c == '(' || c == ')' || c == '[' || c == ']'; });
   for (const std::string_view part : {"real", "imag", "re", "im"}) {
     for (const bool is_first : {false, true}) {
       if (!(is_first ? text.starts_with(part) : text.ends_with(part))) {
         continue;
       }
       const auto rest = text.substr(is_first ? part.size() : 0, text.size() - part.size());
-      if (const auto q = family.quantity_named(rest, rest)) {
-        return static_cast<Role>(*q + (part[0] == 'i' ? all_quantities.size() : 0));
+      if (const Role role = role_of_part(rest, part[0] == 'i'); role != Role::unused) {
+        return role;
       }
     }
   }
@@ -58,14 +60,26 @@ Role role_of(const Family& family, std::string_view name) {
   if (is_one_of(text, {"a", "nu", "order"})) return Role::a;
   if (text == "z") return Role::perhaps_x;
   if (is_one_of(text, {"mu", "r", "tau"})) return Role::perhaps_a;
+  if (text == "v") return Role::perhaps_nu;
   if (is_one_of(text, {"sigma", "σ"}) && family.record().sigma) return Role::sigma;
   if (is_one_of(text, {"ierro", "ierr", "ierror", "ierrok", "ierrol"})) return Role::ierro;
   if (is_one_of(text, {"ifail", "status", "flag", "iflag", "info"})) return Role::flag;
   if (const auto q = family.quantity_named(name, text)) return static_cast<Role>(*q);
-  return family.traits().is_complex ? role_of_a_part(family, name) : Role::unused;
+  return role_of_a_part(name, [&](const std::string& whole, bool is_imaginary) {
+    // "rev" is a word, but "re_v" and "Re(v)" are not.
+    if (is_one_of(whole, {"nu", "order", "mu"}) || (whole == "v" && name.size() > 3)) {
+      return is_imaginary ? Role::a : Role::sigma;
+    }
+    const auto q = family.traits().is_complex ? family.quantity_named(whole, whole) : std::nullopt;
+    return q ? static_cast<Role>(*q + (is_imaginary ? all_quantities.size() : 0)) : Role::unused;
+  });
 }
 
 }  // namespace
+
+bool names_the_whole_order(std::string_view name) {
+  return is_one_of(bare(name), {"nu", "v", "order", "mu"});
+}
 
 std::optional<std::string_view> lone_part_among(const Family& family,
                                                 std::span<const std::string_view> names) {
@@ -96,8 +110,9 @@ std::vector<Role> roles_of(const Family& family, std::span<const std::string_vie
   std::vector<Role> roles;
   std::ranges::transform(names, std::back_inserter(roles),
                          [&](auto name) { return role_of(family, name); });
-  for (const auto& [perhaps, sure] :
-       {std::pair(Role::perhaps_a, Role::a), {Role::perhaps_x, Role::x}}) {
+  for (const auto& [perhaps, sure] : {std::pair(Role::perhaps_a, Role::a),
+                                      {Role::perhaps_nu, Role::a},
+                                      {Role::perhaps_x, Role::x}}) {
     std::ranges::replace(roles, perhaps, std::ranges::count(roles, sure) > 0 ? Role::unused : sure);
   }
   // Beside a column for the function itself, any spelling of dKia is its derivative.

@@ -28,6 +28,7 @@ enum class Role : std::uint8_t {
   flag,
   unused,
   perhaps_a,
+  perhaps_nu,
   perhaps_x
 };
 
@@ -39,6 +40,10 @@ constexpr Quantity quantity_in(Role role) {
 
 /// The roles in a whole header, where a name such as `r` is the order only if no other is.
 std::vector<Role> roles_of(const Family& family, std::span<const std::string_view> names);
+
+/// Whether a name, such as `nu`, is one of the order itself. Others, such as `a`, are of the factor
+/// of i.
+bool names_the_whole_order(std::string_view name);
 
 /// The first of the names that is of a real or an imaginary part whose other part none of them is.
 std::optional<std::string_view> lone_part_among(const Family& family,

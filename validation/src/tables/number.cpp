@@ -1,269 +1,233 @@
 // One number, in any of the spellings that programs and spreadsheets give it.
-#include <algorithm>
-#include <cerrno>
-#include <clocale>
-#include <cmath>
-#include <cstdlib>
-#include <limits>
-#include <locale>
+//
+// number    = real | ball | complex | (complex) | (part, part) | wrapper(number)
+// complex   = imaginary | part sign imaginary | imaginary sign part
+// imaginary = part unit | unit * part | unit, perhaps over a whole number
+// part      = real | [ball] | (part), with or without a sign
+#include "number.hpp"
 
-#include "besselia/validation/table.hpp"
+#include <cmath>
+
+#include "text.hpp"
 
 namespace besselia::validation {
+namespace detail {
 namespace {
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
+/// The longest first.
+constexpr std::array<std::string_view, 4> imaginary_units{"%i", "im", "i", "j"};
 
-/// Rewrites a decimal comma and Fortran's exponents (1.5D-03, 1.5Q-03, 1.5-104) in C's spelling.
-void respell_decimal(std::string& text) {
-  std::ranges::replace(text, ',', '.');
-  const auto end = text.find_first_not_of("0123456789.", text.find_first_not_of("+-"));
-  if (end == std::string::npos) {
-    return;
-  }
-  if (text[end] == 'd' || text[end] == 'q') {
-    text[end] = 'e';
-  } else if ((text[end] == '+' || text[end] == '-') && text.size() == end + 4 &&
-             text.find('.') < end) {
-    text.insert(end, 1, 'e');
-  }
+std::string_view without(char open, std::string_view text, char close) {
+  return is_within(text, open, close) ? text.substr(1, text.size() - 2) : text;
 }
 
-void count_digits(const std::string& text, Number& number) {
-  constexpr long widest_exponent = 10'000;  // Keeps the place within a short.
-  const auto exponent_at = text.find('e');
-  number.has_exponent = exponent_at != std::string::npos;
-  long place = number.has_exponent ? std::strtol(&text[exponent_at + 1], nullptr, 10) : 0;
-  place = std::clamp(place, -widest_exponent, widest_exponent);
-  bool is_fraction = false;
-  for (const char c : std::string_view(text).substr(0, exponent_at)) {
-    is_fraction = is_fraction || c == '.';
-    if (is_digit(c)) {
-      place -= is_fraction ? 1 : 0;
-      number.digits = static_cast<short>(number.digits + (c != '0' || number.digits > 0 ? 1 : 0));
-      number.trailing_zeros =
-          static_cast<short>(c == '0' && number.digits > 0 ? number.trailing_zeros + 1 : 0);
-    }
-  }
-  number.last_place = static_cast<short>(place);
+/// A term without its brackets. Those about a sum stay, or "(1.5-104i)" would have Fortran's
+/// exponent.
+std::string_view bare_term(std::string_view text) {
+  const auto ends_a_term = [](char c, char next) {
+    return (is_digit(c) || c == '.') && (next == '+' || next == '-');
+  };
+  return std::ranges::adjacent_find(text, ends_a_term) == text.end() ? without('(', text, ')')
+                                                                     : text;
 }
 
-/// Mathematica's 1.08*^-7, and its marks of precision as in 0.48`16.
-void respell_mathematica(std::string& text) {
-  if (const auto mark = text.find('`'); mark != std::string::npos) {
-    text.erase(mark, text.find_first_not_of("`0123456789.", mark) - mark);
-  }
-  if (const auto power = text.find("*^"); power != std::string::npos) {
-    text.replace(power, 2, "e");
-  }
-}
-
-/// What stands inside mpf('…'), np.float64(…) or the brackets of a complex number. Around a real
-/// one they are refused, as spreadsheets write a negative number so.
+/// What stands inside mpf('…'), np.float64(…) and their like.
 std::string_view unwrapped(std::string_view text) {
-  const auto open = text.find('(');
-  const auto name = text.substr(0, open);
-  if (open == std::string_view::npos || !text.ends_with(')') ||
-      !((name.empty() && (text.ends_with("i)") || text.ends_with("j)") || text.ends_with("im)"))) ||
-        name == "mpf" || name == "mpfr" || name == "decimal" || name.starts_with("np."))) {
-    return text;
-  }
-  text = text.substr(open + 1, text.size() - open - 2);
-  const bool is_quoted = text.size() >= 2 && text.front() == '\'' && text.back() == '\'';
-  return is_quoted ? text.substr(1, text.size() - 2) : text;
+  const auto name = text.substr(0, text.find('('));
+  const bool is_wrapper = name == "mpf" || name == "mpfr" || name == "mpc" || name == "complex" ||
+                          name == "decimal" || name.starts_with("np.");
+  const auto rest = text.substr(name.size());
+  return is_wrapper && is_within(rest, '(', ')') ? without('\'', without('(', rest, ')'), '\'')
+                                                 : text;
 }
 
-constexpr std::string_view plus_or_minus = "+/-";
-
-/// The ways to write the imaginary unit after a number, the longest first.
-constexpr std::array<std::string_view, 6> imaginary_units{"*%i", "*im", "*i", "im", "i", "j"};
-
-/// strtod, whatever the locale of the program that we are part of.
-double read_double(const char* text, char** end) {
-  static const locale_t plain = newlocale(LC_ALL_MASK, "C", nullptr);
-  errno = 0;
-  return strtod_l(text, end, plain);
-}
-
-std::optional<Number> parse_real(std::string spelling, bool keep_text) {
-  if (spelling.empty() || std::isspace(spelling[0], std::locale::classic())) {
-    return std::nullopt;
-  }
-  const bool is_decimal =
-      spelling.find_first_of("xn") == std::string::npos;  // Not 0x…, inf or nan.
-  if (is_decimal) {
-    respell_mathematica(spelling);
-    respell_decimal(spelling);
-  }
-  char* end = nullptr;
-  Number number{read_double(spelling.c_str(), &end)};
-  const bool is_beyond_doubles = errno == ERANGE;
-  if (spelling.empty() || end != spelling.data() + spelling.size()) {
-    return std::nullopt;
-  }
-  if (is_decimal) {
-    count_digits(spelling, number);
-  }
-  constexpr std::size_t longest_exact_hexadecimal = 15;  // "0x1." and eleven more digits
-  const bool is_hexadecimal = spelling.find('x') != std::string::npos;
-  const bool is_long = is_decimal ? number.digits > std::numeric_limits<double>::max_digits10
-                                  : spelling.size() > longest_exact_hexadecimal;
-  if ((is_decimal || is_hexadecimal) && (keep_text || is_beyond_doubles || is_long)) {
-    number.text = spelling.substr(spelling[0] == '+' ? 1 : 0);
+/// Reads what follows a sign, which may have a sign of its own, as in NumPy's "1+-2j".
+template <std::invocable<std::string_view> Parse>
+std::optional<Number> with_sign(std::string_view text, Parse parse) {
+  std::optional<Number> number = parse(text.substr(starts_with_sign(text) ? 1 : 0));
+  if (number && text.starts_with('-')) {
+    number->value = -number->value;
+    if (std::string& digits = number->text; !digits.empty()) {
+      digits = digits[0] == '-' ? digits.substr(1) : '-' + digits;
+    }
   }
   return number;
 }
 
-std::optional<Number> parse_complex(std::string_view text, bool keep_text) {
-  const auto* unit =
-      std::ranges::find_if(imaginary_units, [&](auto u) { return text.ends_with(u); });
-  if (unit == imaginary_units.end()) {
-    return std::nullopt;
-  }
-  text.remove_suffix(unit->size());
-  for (auto sign = text.find_last_of("+-"); sign != std::string_view::npos && sign > 0;
-       sign = text.find_last_of("+-", sign - 1)) {
-    auto number = parse_real(std::string(text.substr(0, sign)), keep_text);
-    if (const auto part = parse_real(std::string(text.substr(sign)), true); number && part) {
-      number->imaginary = part->text.empty() ? std::to_string(part->value) : part->text;
-      return number;
+std::optional<Number> parse_part(std::string_view text, bool keep_text) {
+  return with_sign(text, [&](std::string_view rest) {
+    return rest.starts_with('[') ? parse_ball(rest)
+                                 : parse_real(std::string(bare_term(rest)), keep_text);
+  });
+}
+
+/// What multiplies the unit. "i2" is a name, unless it follows a real part.
+std::optional<std::string_view> factor_of_unit(std::string_view text, bool is_in_a_sum) {
+  for (const std::string_view unit : imaginary_units) {
+    if (text.ends_with(unit)) {
+      text.remove_suffix(unit.size());
+      return text.empty() ? "1" : text.substr(0, text.size() - (text.ends_with('*') ? 1 : 0));
     }
   }
-  const auto alone = parse_real(std::string(text), true);
-  return alone && !alone->text.empty() ? std::optional(Number{.imaginary = alone->text})
-                                       : std::nullopt;
+  for (const std::string_view unit : imaginary_units) {
+    if (text.starts_with(unit) && (is_in_a_sum || text[unit.size()] == '*')) {
+      return text.substr(unit.size() + (text[unit.size()] == '*' ? 1 : 0));
+    }
+  }
+  return std::nullopt;
 }
 
-/// "(1.5,-2.0)", as Fortran and C++ print it. "(1,5)" and "(1.234,50)" may be a spreadsheet's
-/// negative numbers.
+/// The real b of b·i. Algebra systems write 9i/4 as "9*i/4" or "(9*i)/4".
+std::optional<Number> parse_imaginary(std::string_view text, bool is_in_a_sum) {
+  return with_sign(text, [&](std::string_view rest) -> std::optional<Number> {
+    const auto bar = rest.rfind('/');
+    const auto divisor = bar != std::string_view::npos && is_digits(rest.substr(bar + 1))
+                             ? rest.substr(bar)
+                             : std::string_view();
+    rest.remove_suffix(divisor.size());
+    return with_sign(bare_term(rest), [&](std::string_view product) {
+      const auto factor = factor_of_unit(product, is_in_a_sum);
+      return factor && !starts_with_sign(product)
+                 ? parse_part(std::string(*factor).append(divisor), true)
+                 : std::nullopt;
+    });
+  });
+}
+
+std::optional<Number> complex_of(std::optional<Number> real, const std::optional<Number>& part) {
+  if (!real || !part) {
+    return std::nullopt;
+  }
+  real->imaginary = part->text.empty() ? std::to_string(part->value) : part->text;
+  if (!part->radius.empty()) {
+    real->imaginary.append(plus_or_minus).append(part->radius);
+  }
+  return real;
+}
+
+std::optional<Number> parse_complex(std::string_view text, bool keep_text) {
+  constexpr std::ptrdiff_t signs_in_two_balls = 12;
+  const auto is_sign = [](char c) { return c == '+' || c == '-'; };
+  if (text.find_first_of("ij") == std::string_view::npos ||
+      std::ranges::count_if(text, is_sign) > signs_in_two_balls ||
+      (starts_with_sign(text) && starts_with_sign(text.substr(1)))) {
+    return std::nullopt;
+  }
+  for (auto sign = text.find_last_of("+-"); sign != std::string_view::npos && sign > 0;
+       sign = text.find_last_of("+-", sign - 1)) {
+    const auto left = text.substr(0, sign);
+    const auto right = text.substr(sign);
+    if (auto sum = complex_of(parse_part(left, keep_text), parse_imaginary(right, true))) {
+      return sum;
+    }
+    if (auto sum = complex_of(parse_part(right, keep_text), parse_imaginary(left, false))) {
+      return sum;
+    }
+  }
+  // I and J are the names of columns too.
+  const bool is_a_name = std::ranges::count(imaginary_units, without('(', text, ')')) > 0;
+  return is_a_name ? std::nullopt : complex_of(Number(), parse_imaginary(text, false));
+}
+
+/// "(1.5,-2.0)" as Fortran, C++ and Octave print it, "complex(1.5, -2)", or mpmath's
+/// "mpc(real='1.5', imag='-2.0')".
 std::optional<Number> parse_pair(std::string_view text, bool keep_text) {
+  const auto name = text.substr(0, text.find('('));
   const auto comma = text.find(',');
-  if (!text.starts_with('(') || !text.ends_with(')') || comma != text.rfind(',') ||
-      comma == std::string_view::npos || text.find_first_of(".en") == std::string_view::npos ||
-      (text.size() > comma + 3 &&
-       text.find_first_not_of("0123456789", comma + 1) == text.size() - 1)) {
+  if (!(name.empty() || name == "mpc" || name == "complex") || !text.ends_with(')') ||
+      comma == std::string_view::npos || comma != text.rfind(',')) {
     return std::nullopt;
   }
-  auto number = parse_real(std::string(text.substr(1, comma - 1)), keep_text);
-  const auto part = parse_real(std::string(text.substr(comma + 1, text.size() - comma - 2)), true);
-  if (number && part) {
-    number->imaginary = part->text.empty() ? std::to_string(part->value) : part->text;
-  }
-  return part ? number : std::nullopt;
+  const auto read = [&](std::size_t first, std::size_t end, std::string_view label, bool keeps) {
+    auto item = trimmed(text.substr(first, end - first));
+    item.remove_prefix(item.starts_with(label) ? label.size() : 0);
+    item = without('\'', item, '\'');
+    return item.starts_with('[') ? parse_ball(item) : parse_real(std::string(item), keeps);
+  };
+  return complex_of(read(name.size() + 1, comma, "real=", keep_text),
+                    read(comma + 1, text.size() - 1, "imag=", true));
 }
 
-/// Arb's "[0.289 +/- 4.57e-21]", or "[+/- 1e-30]" about zero, with its blanks taken out.
-std::optional<Number> parse_ball(std::string_view text, std::size_t mark) {
-  if (text.starts_with('[') && text.ends_with(']')) {
-    text = text.substr(1, text.size() - 2);
-    --mark;
+/// A field is one number, so any blank may go that stands neither between digits nor in a list.
+std::string without_padding(std::string_view text) {
+  const auto is_numeral = [](char c) { return is_digit(c) || c == '.' || c == ','; };
+  std::string word;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool is_padding = text[i] == ' ' && (word.empty() || !is_numeral(word.back()) ||
+                                               i + 1 == text.size() || !is_numeral(text[i + 1]));
+    word.append(is_padding ? 0 : 1, text[i]);
   }
-  auto middle = parse_real(mark == 0 ? "0" : std::string(text.substr(0, mark)), true);
-  const auto radius = parse_real(std::string(text.substr(mark + plus_or_minus.size())), true);
-  if (!middle || !radius || !(radius->value >= 0)) {
-    return std::nullopt;
-  }
-  middle->radius = radius->text.empty() ? "1e999999999999" : radius->text;
-  return middle;
-}
-
-/// The length of the exponent, such as "E-7", that `text` starts with as a word; else 0.
-std::size_t lone_exponent(std::string_view text) {
-  const std::size_t digits = text.size() > 1 && (text[1] == '-' || text[1] == '+') ? 2 : 1;
-  const auto end = std::min(text.find_first_not_of("0123456789", digits), text.size());
-  return (text.starts_with('E') || text.starts_with('e')) && end > digits ? end : 0;
+  return word;
 }
 
 }  // namespace
 
-std::string close_up_numbers(std::string_view line) {
-  std::string text;
-  const auto follows_number = [&] {
-    return !text.empty() && (is_digit(text.back()) || text.back() == '.');
-  };
-  for (std::size_t i = 0; i < line.size(); ++i) {
-    const auto next = line.substr(i + 1);
-    const bool is_unit = next.starts_with('I') &&
-                         (next.size() == 1 || !std::isalnum(next[1], std::locale::classic()));
-    const bool is_in_a_ball =
-        line[i] == ' ' && (next.starts_with(plus_or_minus) || text.ends_with(plus_or_minus));
-    if (!is_in_a_ball &&
-        (line[i] != ' ' || !follows_number() || !(lone_exponent(next) > 0 || is_unit))) {
-      text += line[i];
-    }
-  }
-  // A sign between blanks joins its neighbours only if the right one is imaginary.
-  for (std::size_t at = 1; (at = text.find_first_of("+-", at + 1)) != std::string::npos;) {
-    if (text[at - 1] == ' ' && text[at + 1] == ' ') {
-      const auto word = text.substr(at + 2, text.find_first_of(" \t\n,;|)]}\"", at + 2) - at - 2);
-      if (const auto sum = parse_number("0+" + word); sum && !sum->imaginary.empty()) {
-        text.replace(at - 1, 3, 1, text[at]);
-      }
-    }
-  }
-  return text;
-}
-
-std::optional<Number> parse_number(std::string_view text, bool keep_text) {
-  constexpr std::size_t longest_number = 2000;
-  if (text.size() > longest_number) {
+std::optional<Number> parse_word(std::string_view word, bool keep_text) {
+  if (word.size() > longest_number) {
     return std::nullopt;
   }
-  std::string spelling =
-      text.find(' ') == std::string_view::npos ? std::string(text) : close_up_numbers(text);
+  std::string spelling(word);
   std::ranges::transform(spelling, spelling.begin(), [](char c) {
     return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   });
-  if (const auto mark = spelling.find(plus_or_minus); mark != std::string::npos) {
-    return parse_ball(spelling, mark);
-  }
   const auto inner = unwrapped(spelling);
   auto number = parse_real(std::string(inner), keep_text);
+  number = number ? number : parse_ball(inner);
   number = number ? number : parse_complex(inner, keep_text);
+  // Brackets about a real number are refused, as spreadsheets write a negative one so.
+  if (!number && is_within(inner, '(', ')')) {
+    number = parse_complex(without('(', inner, ')'), keep_text);
+  }
   return number ? number : parse_pair(spelling, keep_text);
 }
 
-std::optional<Number> as_order(const Number& number) {
-  if (number.imaginary.empty() || arb_is_zero(exact_value(number.imaginary)) != 0) {
+bool may_be_a_negative_amount(std::string_view text) {
+  const auto amount = trimmed(without('(', text, ')'));
+  const auto comma = amount.find(',');
+  if (!is_within(text, '(', ')') || comma == std::string_view::npos) {
+    return false;
+  }
+  const auto is_grouped = [](std::string_view digits, char mark) {
+    const auto lead = digits.substr(0, digits.find(mark));
+    const auto group = digits.substr(std::min(lead.size() + 1, digits.size()));
+    return is_digits(lead) && lead.size() <= 3 && lead[0] != '0' && is_digits(group) &&
+           group.size() == 3;
+  };
+  const auto whole = amount.substr(0, comma);
+  const auto rest = amount.substr(comma + 1);
+  const auto decimals = rest.substr(0, rest.find_first_of("eE"));
+  return ((is_digits(whole) || is_grouped(whole, '.')) && is_digits(decimals)) ||
+         is_grouped(amount.substr(0, amount.find('.')), ',');
+}
+
+bool is_zero(const Number& number) {
+  return number.value == 0 && number.radius.empty() &&
+         (number.text.empty() || arb_is_zero(exact_value(number.text, 64)) != 0);
+}
+
+}  // namespace detail
+
+std::optional<Number> parse_number(std::string_view text, bool keep_text) {
+  if (text.size() > detail::longest_number || text.find(' ') == std::string_view::npos) {
+    return detail::parse_word(text, keep_text);
+  }
+  const std::string closed = close_up_numbers(text);
+  if (auto number = detail::parse_word(closed, keep_text)) {
     return number;
   }
-  return number.value == 0 ? parse_number(number.imaginary, true) : std::nullopt;
+  const auto padded = detail::parse_word(detail::without_padding(closed), keep_text);
+  return padded && !padded->imaginary.empty() ? padded : std::nullopt;
 }
 
-Number imaginary_part_of(const Number& number) {
-  return number.imaginary.empty() ? Number()
-                                  : parse_number(number.imaginary).value_or(Number{std::nan("")});
+std::optional<Number> parse_order(std::string_view text) {
+  const bool is_the_unit = text == "i" || text == "I" || text == "j" || text == "%i";
+  return parse_number(is_the_unit ? "1i" : text, true);
 }
 
-std::pair<std::optional<Number>, Number> as_complex_order(const Number& number) {
-  if (number.imaginary.empty()) {
-    return {std::nullopt, number};
-  }
-  Number sigma = number;
-  sigma.imaginary.clear();
-  return {sigma, parse_number(number.imaginary, true).value_or(Number{std::nan("")})};
-}
-
-reference::Ball exact_value(const std::string& text, long bits) {
-  using reference::Ball;
-  const auto hexadecimal = text.find('x');
-  const auto mark = std::min(text.find(hexadecimal == std::string::npos ? 'e' : 'p'), text.size());
-  constexpr long widest = 1'000'000'000'000;  // Beyond it, only the order of magnitude is kept.
-  const long exponent = mark < text.size()
-                            ? std::clamp(std::strtol(&text[mark + 1], nullptr, 10), -widest, widest)
-                            : 0;
-  if (hexadecimal == std::string::npos) {
-    return Ball::parse(text.substr(0, mark) + 'e' + std::to_string(exponent), bits)
-        .value_or(std::nan(""));
-  }
-  const reference::Precision exact(4 * static_cast<long>(text.size()));
-  Ball value;
-  for (const char digit : text.substr(hexadecimal + 1, mark - hexadecimal - 1)) {
-    value = digit == '.' ? value : 16 * value + std::stoi(std::string(1, digit), nullptr, 16);
-  }
-  const auto point = text.find('.');
-  const long places = point == std::string::npos ? 0 : static_cast<long>(mark - point - 1);
-  return ldexp(text[0] == '-' ? -value : value, exponent - 4 * places);
+Number imaginary_part_of(const Number& number, bool keep_text) {
+  return number.imaginary.empty()
+             ? Number()
+             : detail::parse_word(number.imaginary, keep_text).value_or(Number{std::nan("")});
 }
 
 }  // namespace besselia::validation

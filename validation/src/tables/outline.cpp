@@ -18,6 +18,14 @@ constexpr std::string_view remark_marks = "#%!/";
 
 bool is_number(std::string_view text) { return parse_number(text).has_value(); }
 bool is_input(Role role) { return role == Role::x || role == Role::a; }
+/// x and a must be numbers for a line to be a row.
+bool suits(Role role, std::string_view field) {
+  return role == Role::a ? parse_order(field).has_value() : role != Role::x || is_number(field);
+}
+/// NumPy pads a complex number as in "0.5 +3.j", which gives a line one field too many.
+bool may_end_a_sum(std::string_view field) {
+  return field.starts_with('+') && !parse_number(field).value_or(Number()).imaginary.empty();
+}
 
 struct Line {
   std::size_t number;
@@ -186,7 +194,8 @@ class Walker {
       const auto first = split(lines_[at].text, delimiter)[0];
       const bool counts = fields[0] == std::to_string(names.size() + (first == "0" ? 0 : 1)) &&
                           (delimiter == ' ' || first == "0" || at + 1 < lines_.size());
-      if (!(counts || !is_number(fields[0]) || trimmed(line.text).starts_with('"')) ||
+      if (std::ranges::any_of(fields, may_end_a_sum) ||
+          !(counts || !is_number(fields[0]) || trimmed(line.text).starts_with('"')) ||
           !names.insert(fields[0]).second) {
         return false;
       }
@@ -255,7 +264,7 @@ class Walker {
     }
     bool fits = fields.size() == roles.size();
     for (std::size_t i = 0; fits && i < roles.size(); ++i) {
-      fits = !is_input(roles[i]) || is_number(fields[i]);
+      fits = suits(roles[i], fields[i]);
     }
     return fits ? std::optional(std::move(fields)) : std::nullopt;
   }
@@ -269,7 +278,7 @@ class Walker {
           fmt::format("this row is not wrapped over {} lines as the first is", wrap_.size()));
     }
     for (std::size_t i = 0; fields.size() == roles.size() && i < fields.size(); ++i) {
-      if (is_input(roles[i]) && !is_number(fields[i])) {
+      if (!suits(roles[i], fields[i])) {
         origin_.refuse(line.number, why_no_number(fields[i], names[i]));
       }
     }
@@ -327,6 +336,9 @@ std::optional<Header> Header::find_in(std::string_view line, bool has_one_order,
 }
 
 std::string why_no_number(std::string_view field, std::string_view column) {
+  if (field.empty()) {
+    return fmt::format("the column {} is empty here", column);
+  }
   const bool is_in_brackets = field.size() > 2 && field.starts_with('(') && field.ends_with(')') &&
                               is_number(field.substr(1, field.size() - 2));
   return fmt::format("'{:.60}' in the column {} {}", field, column,

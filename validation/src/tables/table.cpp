@@ -11,6 +11,8 @@
 
 #include "besselia/validation/settings.hpp"
 #include "json_records.hpp"
+#include "number.hpp"
+#include "orders.hpp"
 #include "outline.hpp"
 #include "text.hpp"
 
@@ -23,6 +25,13 @@ using detail::Role;
 bool equals_any(std::string_view text, std::initializer_list<const char*> words) {
   return std::ranges::any_of(
       words, [&](const char* word) { return strcasecmp(std::string(text).c_str(), word) == 0; });
+}
+
+FamilyHandle with_sigma_of(const Table& table, FamilyChoice family) {
+  if (!family.sigma && table.sigma) {
+    family.sigma = table.sigma->value;
+  }
+  return make_family(family);
 }
 
 class TableReader {
@@ -40,7 +49,9 @@ class TableReader {
       if (std::exchange(header_, &header) == nullptr) {
         check_header();
         form_ = header.family->record().form;
+        delimiter_ = header.delimiter;
       }
+      lines_.push_back(line);
       read_row(fields);
     };
     const bool has_header = walk_table(text, origin_, options_, read_next, table_);
@@ -57,10 +68,14 @@ class TableReader {
               "'{}' may hold a decimal comma or a thousands separator; write it with a point",
               doubtful_comma_->second));
     }
+    settle_pairs(text);
+    const auto refuse_row = [&](std::size_t row, const std::string& cause) {
+      origin_.refuse(lines_[row], cause);
+    };
+    settle_orders(std::move(orders_), options_.family, refuse_row, table_);
     FamilyChoice family = options_.family;
     family.form = form_;
-    family.sigma = family.sigma || !table_.sigma ? family.sigma : table_.sigma->value;
-    table_.family = make_family(family);
+    table_.family = with_sigma_of(table_, family);
     return std::move(table_);
   }
 
@@ -78,6 +93,9 @@ class TableReader {
         refuse(fmt::format(
             "the columns '{}' and '{}' above mean the same; rename one, or use --columns",
             header_->names[first], header_->names[i]));
+      }
+      if (roles[i] == Role::a) {
+        orders_.column = header_->names[i];
       }
       if (roles[i] == Role::unused && !header_->names[i].empty()) {
         table_.unused_columns.push_back(printable_line(header_->names[i]));
@@ -102,21 +120,25 @@ class TableReader {
     RowFlag flag = RowFlag::none;
     for (std::size_t i = 0; i < fields.size(); ++i) {
       const Role role = header_->roles[i];
-      if (role == Role::x || role == Role::a) {
-        (role == Role::x ? table_.x : table_.a).push_back(read_input(i, fields[i]));
+      if (role == Role::x) {
+        table_.x.push_back(read_input(i, fields[i]));
+      } else if (role == Role::a) {
+        orders_.orders.push_back(read_input(i, fields[i]));
       } else if (options_.wants_values && is_value(role)) {
-        read_value(role, read_number(i, fields[i], false));
+        read_value(role, read_number(i, fields[i]));
       } else if (role == Role::sigma) {
-        take_sigma(read_input(i, fields[i]));
+        orders_.sigmas.push_back(read_input(i, fields[i]));
       } else if (options_.wants_values && role != Role::unused) {
         flag = std::max(flag, read_flag(role, fields[i]));
       }
     }
     if (options_.order) {
-      table_.a.push_back(*options_.order);
+      orders_.orders.push_back(*options_.order);
     }
+    const Number& order = orders_.orders.back();
     if (options_.wants_values && flag == RowFlag::none &&
-        !(std::isfinite(table_.x.back().value) && std::isfinite(table_.a.back().value))) {
+        !(std::isfinite(table_.x.back().value) && std::isfinite(order.value) &&
+          std::isfinite(imaginary_part_of(order).value))) {
       refuse("x or a is not finite, so the row cannot be judged");
     }
     table_.flags.push_back(flag);
@@ -127,10 +149,11 @@ class TableReader {
     const Quantity q = quantity_in(role);
     const auto of_imaginary_part = static_cast<Role>(q + all_quantities.size());
     if (std::ranges::count(header_->roles, of_imaginary_part) > 0) {
-      if (!number.imaginary.empty()) {
+      if (!detail::is_zero(imaginary_part_of(number))) {
         refuse(fmt::format("{} has a column for each part, so each must be real",
                            header_->family->name_of(q)));
       }
+      number.imaginary.clear();
     } else if (header_->family->traits().is_complex) {
       table_.imaginary[q].push_back(imaginary_part_of(number));
       number.imaginary.clear();
@@ -138,40 +161,26 @@ class TableReader {
     (is_imaginary_part(role) ? table_.imaginary : table_.values)[q].push_back(std::move(number));
   }
 
-  void take_sigma(const Number& sigma) {
-    const double expected = table_.sigma ? table_.sigma->value
-                                         : options_.family.sigma.value_or(sigma.value).to_double();
-    if (sigma.value != expected) {
-      refuse(fmt::format("sigma is {} here, but {} {}; a run has one sigma", sigma.value,
-                         table_.sigma ? "above it is" : "this run's is", expected));
-    }
-    table_.sigma = sigma;
-  }
-
+  /// x, σ or the order. Only the order may have an imaginary part.
   Number read_input(std::size_t column, std::string_view text) {
-    const Number number = read_number(column, text, true);
-    if (header_->roles[column] == Role::a && header_->family->record().sigma &&
-        !number.imaginary.empty()) {
-      const auto [sigma, a] = as_complex_order(number);
-      take_sigma(sigma.value_or(Number()));
-      return a;
+    const Role role = header_->roles[column];
+    const auto name = header_->names[column];
+    auto number = role == Role::a ? parse_order(text) : parse_number(text, true);
+    if (!number || (role == Role::sigma && std::isnan(number->value))) {
+      refuse(detail::why_no_number(text, name));
     }
-    const auto real = as_order(number);
-    const bool is_imaginary = real && !std::isnan(number.value) && real->value != number.value;
-    if (!real || (is_imaginary && header_->roles[column] != Role::a)) {
-      refuse(fmt::format("'{:.60}' is complex; x is real, and the order is written as a or as i*a",
-                         text));
+    note_marks(role, text);
+    const Number imaginary = imaginary_part_of(*number);
+    if (!number->radius.empty() || !imaginary.radius.empty()) {
+      refuse(fmt::format("'{:.60}' is a ball; x and the order must be exact", text));
     }
-    if (!number.radius.empty()) {
-      refuse(fmt::format("'{:.60}' is a ball; x and a must be exact", text));
+    if (role != Role::a) {
+      if (!detail::is_zero(imaginary)) {
+        refuse(fmt::format("'{:.60}' is complex, but the column {} must be real", text, name));
+      }
+      number->imaginary.clear();
     }
-    if (header_->roles[column] == Role::a && real->value != 0 &&
-        std::exchange(writes_the_unit_, is_imaginary) == !is_imaginary) {
-      refuse(
-          "the column of orders has both real and imaginary numbers; write each as a, or each as "
-          "i*a");
-    }
-    return *real;
+    return std::move(*number);
   }
 
   static RowFlag read_flag(Role role, std::string_view text) {
@@ -184,9 +193,9 @@ class TableReader {
     return is_range ? RowFlag::range : RowFlag::error;
   }
 
-  Number read_number(std::size_t column, std::string_view text, bool keeps_text) {
-    if (auto number = parse_number(text, keeps_text)) {
-      note_decimal_mark(text);
+  Number read_number(std::size_t column, std::string_view text) {
+    if (auto number = parse_number(text)) {
+      note_marks(header_->roles[column], text);
       return std::move(*number);
     }
     // A missing answer, as spreadsheets, R and Fortran write it. It counts against the table.
@@ -196,6 +205,37 @@ class TableReader {
       return {std::nan("")};
     }
     refuse(detail::why_no_number(text, header_->names[column]));
+  }
+
+  void note_marks(Role role, std::string_view text) {
+    note_decimal_mark(text);
+    if (text.starts_with('(') && text.find(',') != std::string_view::npos) {
+      // No x is negative.
+      if (role != Role::x && detail::may_be_a_negative_amount(text)) {
+        doubtful_pair_ = doubtful_pair_.value_or(std::pair(line_number_, text));
+      } else {
+        has_sure_pair_ = true;
+      }
+    }
+  }
+
+  /// "(5,0)" is complex beside other pairs, or in a layout that no spreadsheet writes.
+  void settle_pairs(std::string_view text) {
+    if (!doubtful_pair_) {
+      return;
+    }
+    const auto [line, pair] = *doubtful_pair_;
+    const bool is_of_a_program =
+        (delimiter_ == ' ' || delimiter_ == ',') && text.find("\"(") == std::string_view::npos;
+    if (decimal_mark_ == ',' || !(has_sure_pair_ || is_of_a_program)) {
+      origin_.refuse(line, fmt::format("'{:.60}' may be a complex number, or its brackets may mean "
+                                       "a minus sign; write it as 1+2i or as -1.2",
+                                       pair));
+    }
+    if (!has_sure_pair_) {
+      table_.notes.push_back(
+          fmt::format("{:.60} was read as a complex number, not as a negative one.", pair));
+    }
   }
 
   void note_decimal_mark(std::string_view text) {
@@ -226,10 +266,14 @@ class TableReader {
   std::string form_ = options_.family.form;
   std::size_t line_number_ = 0;
   const detail::Header* header_ = nullptr;
-  std::optional<bool> writes_the_unit_;  ///< Whether the orders so far were imaginary.
+  char delimiter_ = ',';
+  std::vector<std::size_t> lines_;  ///< Of each row.
+  detail::WrittenOrders orders_;
   std::optional<char> decimal_mark_;
   std::optional<std::pair<std::size_t, std::string_view>> doubtful_comma_;
   bool has_plain_comma_ = false;
+  std::optional<std::pair<std::size_t, std::string_view>> doubtful_pair_;
+  bool has_sure_pair_ = false;
 };
 
 }  // namespace
@@ -248,6 +292,19 @@ Table read_table(std::istream& input, const std::string& source, const TableOpti
   return TableReader(origin, options).read(text);
 } catch (const std::bad_alloc&) {
   throw InputError(fmt::format("{}: there is not enough memory for this table", source));
+}
+
+Table table_of_point(const Number& x, const Number& order, const FamilyChoice& family) {
+  Table table;
+  table.x = {x};
+  table.flags = {RowFlag::none};
+  table.family = make_family(family);
+  const auto refuse = [](std::size_t /*row*/, const std::string& cause) {
+    throw InputError("-a: " + cause);
+  };
+  detail::settle_orders({.orders = {order}}, family, refuse, table);
+  table.family = with_sigma_of(table, family);
+  return table;
 }
 
 Table read_table(const std::string& path, const TableOptions& options) {

@@ -134,6 +134,13 @@ std::vector<std::string_view> split(std::string_view line, char delimiter) {
       // A quote opens only at the start of a field, so an inch mark in a remark does no harm.
       is_quoted = !is_quoted && trimmed(line.substr(start, at + 1 - start)).starts_with('"');
     }
+    if (!is_end && !is_quoted && line[at] == '(') {
+      const auto close = std::min(line.find_first_of("()", at + 1), line.size());
+      const auto group = line.substr(at, close + 1 - at);
+      at += group.find(delimiter) != std::string_view::npos && parse_number(group)
+                ? group.size() - 1
+                : 0;
+    }
     if (is_end ||
         (!is_quoted && (line[at] == delimiter || (delimiter == ' ' && line[at] == '\t')))) {
       auto field = trimmed(line.substr(start, at - start));

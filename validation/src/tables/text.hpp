@@ -13,8 +13,8 @@ std::string read_text(std::istream& input, const std::string& source);
 
 std::string_view trimmed(std::string_view text);
 
-/// Splits at a delimiter outside double quotes, and trims and unquotes the fields.
-/// A space as the delimiter stands for any run of blanks.
+/// Splits at a delimiter outside double quotes and outside a number such as "(1.5, -2)", and trims
+/// and unquotes the fields. A space as the delimiter stands for any run of blanks.
 std::vector<std::string_view> split(std::string_view line, char delimiter);
 
 /// Spreadsheets put #NUM!, #N/A, #NAME? and their like, in any language, in place of a value.

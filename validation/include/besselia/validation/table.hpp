@@ -17,26 +17,23 @@ inline constexpr std::size_t largest_table = std::size_t{1} << 30;
 /// A number with what its spelling says about its rounding.
 struct Number {
   double value = 0;       ///< The nearest double.
-  std::string text = {};  ///< In C's spelling; kept only where the double may not do.
+  std::string text = {};  ///< In C's spelling, or as p/q; kept where the double may not do.
   short digits = 0;       ///< Significant digits, trailing zeros included. 0 if it has none.
   short trailing_zeros = 0;
   short last_place = 0;  ///< The power of ten of the last digit.
   bool has_exponent = false;
-  std::string imaginary = {};  ///< In C's spelling, if the number is complex.
-  std::string radius = {};     ///< In C's spelling, if the number is a ball.
+  std::string imaginary = {};  ///< As `text`, with "+/-" and any radius, if it is complex.
+  std::string radius = {};     ///< In C's spelling, if the real part is a ball.
 };
 
 /// Reads the spellings of docs/formats.md, with a decimal point or comma.
 std::optional<Number> parse_number(std::string_view text, bool keep_text = false);
 
+/// The same for an order, which may be "i" alone. It keeps its text.
+std::optional<Number> parse_order(std::string_view text);
+
 /// Zero for a real number.
-Number imaginary_part_of(const Number& number);
-
-/// The real a of an order that is written as a or as i·a. Nothing for any other complex number.
-std::optional<Number> as_order(const Number& number);
-
-/// The σ and the a of an order that is written as a, as i·a or as σ + i·a. A plain a has no σ.
-std::pair<std::optional<Number>, Number> as_complex_order(const Number& number);
+Number imaginary_part_of(const Number& number, bool keep_text = false);
 
 /// Encloses the number that a `Number::text` spells.
 reference::Ball exact_value(const std::string& text, long bits = 1024);
@@ -61,7 +58,7 @@ struct Table {
   std::vector<RowFlag> flags;
   std::vector<std::string> unused_columns;
   std::vector<SkippedLine> skipped = {};
-  std::vector<std::string> notes = {};  ///< How an unusual layout was read.
+  std::vector<std::string> notes = {};  ///< How it was read, where there was a choice.
   /// Of a complex family's values, however the table gives them.
   std::array<std::vector<Number>, 4> imaginary = {};
   FamilyHandle family = default_family();  ///< With the form and the σ that the table has.
@@ -78,5 +75,8 @@ struct TableOptions {
 /// Throws InputError with the line and the cause. The path "-" is standard input.
 Table read_table(const std::string& path, const TableOptions& options = {});
 Table read_table(std::istream& input, const std::string& source, const TableOptions& options = {});
+
+/// The one row that the options -x and -a give.
+Table table_of_point(const Number& x, const Number& order, const FamilyChoice& family);
 
 }  // namespace besselia::validation
