@@ -67,7 +67,7 @@ python_tools() {
 # conda_env FOLDER PACKAGE...: the newest of those packages that conda-forge has.
 conda_env() {
   python_tools py-rattler
-  "$tools/bin/python" "$root/scripts/conda_env.py" "$@"
+  "$tools/bin/python" "$root/scripts/package/conda_env.py" "$@"
 }
 
 # earlier_tree REVISION: prints the folder into which it has unpacked that revision.

@@ -9,7 +9,7 @@ git init --quiet code
 git -C code -c user.name=test -c user.email=test commit --quiet --allow-empty --message start
 
 cat >gate <<END
-source "$scripts/common.sh"; source "$scripts/gate.sh"; root=$scratch/code
+source "$scripts/common.sh"; source "$scripts/gate/trials.sh"; root=$scratch/code
 attempt() { echo "\$group" >>"$scratch/ran"; source "$scratch/\$group"; }
 run_group() { trial only attempt; }
 open_gate "$scratch/out" && run_groups "\$@" && close_gate "first second" first second slow
