@@ -42,7 +42,7 @@ TEST_F(Program, HoldsEachBallOfAComplexValueToTheTruth) {
                                 "besselia check --family ki --grid 1 --table -",
                                 digits, digits)),
               1);
-    EXPECT_THAT(output, HasSubstr("misses"));
+    EXPECT_THAT(summary()["faults"].dump(), HasSubstr("misses"));
   }
 }
 
@@ -85,7 +85,7 @@ TEST_F(Program, SaysHowItReadATable) {
                                      "5,0.25+3i,0.0015830866033980436+0.00022886677688121915i,1\n";
   for (const char* command : {"eval --input t.csv >values", "check --grid 1 --table t.csv"}) {
     EXPECT_EQ(shell(fmt::format("besselia {} --family ki", command)), 0);
-    EXPECT_THAT(output, HasSubstr("0.25 is the order 0.25+0i"));
+    EXPECT_THAT(output, HasSubstr("each was read as the whole order"));
     EXPECT_THAT(output, HasSubstr("not used: weight"));
   }
   EXPECT_THAT(contents("values"), ::testing::StartsWith("x,a,sigma,"));

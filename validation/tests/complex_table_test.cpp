@@ -65,7 +65,7 @@ TEST(ComplexNumber, IsReadAsEachSystemWritesIt) {
   }
   for (const char* text :
        {"i", "J", "(I)", "J0", "i2", "1+2", "1+-2", "+-2i", "1i+2i", "1+2i+3", "1 2i", "1.5 -104",
-        "1/0", "1/2/3", "1.5/2", "(1,2,3)", "(1+2i", "1+*i"}) {
+        "1/0", "1/2/3", "1.5/2", "(1,2,3)", "(1+2i", "1+*i", "`32. 53"}) {
     EXPECT_FALSE(parse_number(text)) << text;
   }
   EXPECT_EQ(parse_number("(0.25-104j)").value_or(Number()).value, 0.25) << "it has no exponent";

@@ -1,8 +1,8 @@
 // Takes the blanks out of the numbers in a text, so that its lines may be split at blanks.
 #include <fmt/format.h>
 
+#include <iterator>
 #include <locale>
-#include <ranges>
 
 #include "number.hpp"
 
@@ -39,38 +39,43 @@ std::string close_up_terms(std::string_view line) {
 
 /// The length of the word that some characters start with, read in either direction. It ends at a
 /// separator, or at a bracket that it has not opened.
-template <std::ranges::input_range Characters>
-std::size_t length_of_word(Characters characters, std::string_view opening,
+template <std::input_iterator Iterator>
+std::size_t length_of_word(Iterator at, Iterator end, std::string_view opening,
                            std::string_view closing) {
   std::size_t length = 0;
-  int depth = 0;
-  for (const char c : characters) {
-    const auto is_among = [c](std::string_view marks) {
-      return marks.find(c) != std::string_view::npos;
+  for (int depth = 0; at != end && length <= longest_number; ++at, ++length) {
+    const auto is_among = [&](std::string_view marks) {
+      return marks.find(*at) != std::string_view::npos;
     };
     depth += is_among(opening) ? 1 : is_among(closing) ? -1 : 0;
-    if (depth < 0 || is_among(" \t\n,;|\"'") || length > longest_number) {
+    if (depth < 0 || is_among(" \t\n,;|\"'")) {
       break;
     }
-    ++length;
   }
   return length;
 }
 
+std::string_view first_word(std::string_view text) {
+  return text.substr(0, length_of_word(text.begin(), text.end(), "([{", ")]}"));
+}
+
+std::string_view last_word(std::string_view text) {
+  return text.substr(text.size() - length_of_word(text.rbegin(), text.rend(), ")]}", "([{"));
+}
+
 /// Whether the last word of `before` and the first of `after` are the parts of one number.
 bool is_one_sum(std::string_view before, char sign, std::string_view after) {
-  const auto left =
-      before.substr(before.size() - length_of_word(std::views::reverse(before), ")]}", "([{"));
+  const auto left = last_word(before);
   const auto is_sum_with = [&](std::size_t length) {
     const auto sum = parse_word(std::string(left).append(1, sign).append(after.substr(0, length)));
     return sum && !sum->imaginary.empty();
   };
-  const std::size_t length = length_of_word(after, "([{", ")]}");
+  const std::size_t length = first_word(after).size();
   const bool may_have_decimals = after.substr(length).starts_with(',');
   return !left.empty() && length > 0 &&
          (is_sum_with(length) ||
           (may_have_decimals &&
-           is_sum_with(length + 1 + length_of_word(after.substr(length + 1), "([{", ")]}"))));
+           is_sum_with(length + 1 + first_word(after.substr(length + 1)).size())));
 }
 
 /// "0.25 +  3i" and "0.25+ 3i". In "0.25 +3i" the sign may start a number of its own.

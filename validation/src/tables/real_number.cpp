@@ -48,7 +48,7 @@ void count_digits(const std::string& text, Number& number) {
 
 /// Mathematica's 1.08*^-7, and its marks of precision as in 0.48`16.
 void respell_mathematica(std::string& text) {
-  if (const auto mark = text.find('`'); mark != std::string::npos) {
+  if (const auto mark = text.find('`'); mark != std::string::npos && mark > 0) {
     text.erase(mark, text.find_first_not_of("`0123456789.", mark) - mark);
   }
   if (const auto power = text.find("*^"); power != std::string::npos) {
