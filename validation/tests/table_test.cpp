@@ -59,6 +59,10 @@ TEST(Table, MayHaveOneOrder) {
   const Table table = with_order("K at some x\nx,K\n1.5,0.25\n3,4\n");
   EXPECT_EQ(table.a.at(1).value, 9.5);
   EXPECT_EQ(table.values[0].at(1).value, 4);
+  const Table dated = with_order(
+      "x K\n# Created by Octave 7.3.0, Fri Dec 25 06:17:36 2026 UTC\n1 2\n# x = 3 K = 4\n");
+  EXPECT_FALSE(dated.skipped.at(0).could_be_row);
+  EXPECT_TRUE(dated.skipped.at(1).could_be_row);
   EXPECT_THROW(with_order("x,a,K\n1,2,3\n"), InputError);
   expect_refusal("x,K\n1.5,0.25\n", "give it with -a");
 }

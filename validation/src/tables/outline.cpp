@@ -128,7 +128,10 @@ class Walker {
                                                                                                 : 0;
       }
       if (line.is_marked()) {
-        return header_ && (inputs >= inputs_in_a_row || numbers >= header_->roles.size());
+        // "# x = 1 a = 2" has a number in every third field. A sentence with a date has fewer.
+        const bool is_dense = 4 * numbers > fields.size();
+        return header_ &&
+               (inputs >= inputs_in_a_row || (is_dense && numbers >= header_->roles.size()));
       }
       const bool has_shape = header_ && fields.size() == header_->roles.size() && numbers > 0;
       return inputs >= inputs_in_a_row || has_shape ||
