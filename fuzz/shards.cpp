@@ -15,7 +15,7 @@ using nlohmann::json;
 
 /// A finer grid, or a longer merge, is honest work that would only slow the search.
 constexpr int finest_grid = 16;
-constexpr std::clock_t longest_merge = CLOCKS_PER_SEC / 3;
+constexpr std::clock_t longest_merge = CLOCKS_PER_SEC / 5;
 
 /// With the length and the checksum of what it holds. Empty if it is too large a job.
 std::string resealed(std::string_view shard) try {
@@ -37,18 +37,32 @@ std::string resealed(std::string_view shard) try {
   return std::string(shard);
 }
 
+/// A short tally is merged many times faster. It may do without the long lists of its gaps, and
+/// with few regions and true values.
+void shorten_lists(json& value) {
+  constexpr std::size_t longest_fixed_list = 16;
+  constexpr std::size_t shortest_list_of_gaps = 1000;
+  if (value.is_array() && value.size() > longest_fixed_list) {
+    value.erase(value.begin() + (value.size() >= shortest_list_of_gaps ? 0 : 2), value.end());
+  }
+  if (value.is_structured()) {
+    std::for_each(value.begin(), value.end(), shorten_lists);
+  }
+}
+
 std::string changed(std::string_view shard, std::minstd_rand& random) {
   const auto line = shard.substr(0, shard.find('\n'));
   json header = json::parse(line);
   std::string payload(shard.substr(std::min(line.size() + 1, shard.size())));
+  json tally = json::from_cbor(payload);
+  shorten_lists(tally);
   if (random() % 3 == 0) {
     change_a_value(random() % 4 == 0 ? header : header.at("audit").at("request"), random);
   } else {
-    json tally = json::from_cbor(payload);
     change_a_value(tally, random);
-    payload.clear();
-    json::to_cbor(tally, payload);
   }
+  payload.clear();
+  json::to_cbor(tally, payload);
   return header.dump() + '\n' + payload;
 }
 

@@ -40,7 +40,7 @@ std::string close_up_terms(std::string_view line) {
 /// The length of the word that some characters start with, read in either direction. It ends at a
 /// separator, or at a bracket that it has not opened.
 template <std::input_iterator Iterator>
-std::size_t length_of_word(Iterator at, Iterator end, std::string_view opening,
+std::size_t length_of_word(Iterator at, const Iterator& end, std::string_view opening,
                            std::string_view closing) {
   std::size_t length = 0;
   for (int depth = 0; at != end && length <= longest_number; ++at, ++length) {
