@@ -108,5 +108,24 @@ TEST(Transaction, LeavesEarlierFilesWholeUnlessCommitted) {
   EXPECT_EQ(fs::remove_all(folder), 2U);
 }
 
+TEST(Transaction, RemovesOnlyAbandonedPartsAndKeepsAFilesMode) {
+  const fs::path folder =
+      fs::path(::testing::TempDir()) / ("besselia-parts-" + std::to_string(getpid()));
+  constexpr auto mode = fs::perms::owner_read | fs::perms::owner_write | fs::perms::group_write;
+  fs::create_directories(folder);
+  std::ofstream(folder / "file") << "old";
+  fs::permissions(folder / "file", mode);
+  Transaction running;
+  running.stage(folder / "file", "new");
+  for (const char* name : {".besselia-0123abcd.part", ".besselia-my-own.part"}) {
+    std::ofstream(folder / name) << "left";
+  }
+  require_writable(folder / "other");
+  EXPECT_FALSE(fs::exists(folder / ".besselia-0123abcd.part"));
+  running.commit();
+  EXPECT_EQ(fs::status(folder / "file").permissions(), mode);
+  EXPECT_EQ(fs::remove_all(folder), 3U);
+}
+
 }  // namespace
 }  // namespace besselia::reports

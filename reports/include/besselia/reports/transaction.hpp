@@ -1,7 +1,10 @@
 // Writes a set of files so that a failure leaves the earlier ones whole.
 #pragma once
 
+#include <cstdio>
 #include <filesystem>
+#include <memory>
+#include <set>
 #include <string_view>
 #include <vector>
 
@@ -10,7 +13,8 @@
 namespace besselia::reports {
 
 /// Each file is first written and synced beside its place. Errors throw std::system_error, with the
-/// path in the message. Without a commit, no file remains.
+/// path in the message. Without a commit, no file remains; those of a killed process go when the
+/// next transaction writes in their folder. A file that is replaced keeps its mode.
 class Transaction {
  public:
   Transaction() = default;
@@ -27,9 +31,11 @@ class Transaction {
   struct Staged {
     std::filesystem::path temporary;
     std::filesystem::path path;
+    std::unique_ptr<FILE, int (*)(FILE*)> file;  ///< Its lock shows that its writer lives.
   };
 
   std::vector<Staged> staged_;
+  std::set<std::filesystem::path> swept_;
 };
 
 /// Fails now, and not after a long run, if the file cannot be written.
