@@ -40,11 +40,14 @@ BESSELIA_PICKLED(RegionRow, subject, domain, scaling, function, method, points, 
                  failed, worst, p99, median, relative_away_from_zeros, share_near_zeros)
 BESSELIA_PICKLED(Check, name, verdict, detail)
 BESSELIA_PICKLED(Incident, subject, kind, point, detail)
-BESSELIA_PICKLED(Diagnosis, subject, cause, explanation)
+BESSELIA_PICKLED(Diagnosis, subject, cause, explanation, brief)
 BESSELIA_PICKLED(Extent, low, high)
+BESSELIA_PICKLED(Edges, low, high)
+BESSELIA_PICKLED(Example, at, given, truth)
 BESSELIA_PICKLED(FoundFault, subject, points, functions, x, a, methods, kind, worst, given, truth,
-                 diagnosis, is_inherited)
-BESSELIA_PICKLED(SafeRectangle, x, a, limit)
+                 diagnosis, is_inherited, ratio, x_edges, a_edges, ratio_edges, a_sign, scalings,
+                 share, share_of, ordinary)
+BESSELIA_PICKLED(SafeRectangle, x, a, limit, a_sign)
 BESSELIA_PICKLED(Change, region, measure, before, after, is_worse)
 BESSELIA_PICKLED(ComparisonRow, method, points, better, worse, inherited, port_error,
                  original_error)
@@ -53,9 +56,10 @@ BESSELIA_PICKLED(SampleRecord, seed, grid, hunt, thin, via, scalar, reference_bi
 BESSELIA_PICKLED(BuildRecord, version, commit, compiler, flags, cpu, libraries)
 BESSELIA_PICKLED(FamilyRecord, name, form, sigma, title, functions, is_of_the_paper, amplitude,
                  wronskian)
-BESSELIA_PICKLED(Summary, verdict, is_of_port, is_comparison, findings, claims, checks, faults,
-                 safe, diagnoses, incidents, changes, regions, omissions, notes, heatmaps,
-                 error_split, comparison, comparison_maps, sample, build, family)
+BESSELIA_PICKLED(Summary, verdict, is_of_port, is_comparison, is_of_table, names_methods,
+                 names_scalings, findings, claims, checks, faults, safe, diagnoses, incidents,
+                 changes, regions, omissions, notes, heatmaps, error_split, comparison,
+                 comparison_maps, sample, build, family)
 
 }  // namespace besselia::validation
 

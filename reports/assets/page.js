@@ -83,7 +83,7 @@ class Viewer {
     this.links = element("div");
     const hint = `Point at the map to read it. Drag over it to zoom in on a rectangle${
       this.data.command ? ", and for the command that audits it" : ""}.`;
-    root.append(element("div", { className: "panel" },
+    root.append(element("div", { className: "panel" }, ...root.querySelectorAll(".key"),
       ...CHOICES.map((name, index) => element("label", {}, name, this.selects[index])),
       element("button", { onclick: () => this.zoom(WHOLE) }, "Show the whole map"),
       element("p", { className: "hint" }, hint), this.readout,
@@ -238,6 +238,7 @@ class Viewer {
       context.arc(...this.spot(...place), 10, 0, 2 * Math.PI);
       strokeWithHalo(context, "#b83a04", 2.5);
     }
+    this.drawFaults(context, this.map.faults ?? []);
     if (selection) {
       const [[x0, y0], [x1, y1]] = [this.spot(selection.left, selection.top), this.spot(selection.right, selection.bottom)];
       context.fillStyle = "#ffffff70";
@@ -247,6 +248,29 @@ class Viewer {
     context.restore();
     this.drawAxes(context);
     this.drawKey(context, counts, colours);
+  }
+
+  // Each number stands in a disc beside its place, with a line to it.
+  drawFaults(context, faults) {
+    const centreOf = ({ place, offset }) => this.spot(...place).map((start, axis) => start + offset[axis]);
+    context.save();
+    Object.assign(context, { font: "bold 15px system-ui, sans-serif", textAlign: "center" });
+    for (const fault of faults) {
+      context.beginPath();
+      context.moveTo(...this.spot(...fault.place));
+      context.lineTo(...centreOf(fault));
+      strokeWithHalo(context, "#1a1a1a", 1.5);
+    }
+    for (const fault of faults) {
+      const [x, y] = centreOf(fault);
+      context.beginPath();
+      context.arc(x, y, 13, 0, 2 * Math.PI);
+      Object.assign(context, { fillStyle: fault.faint ? "#767676" : "#1a1a1a" }).fill();
+      Object.assign(context, { strokeStyle: "#fff", lineWidth: 2 }).stroke();
+      Object.assign(context, { fillStyle: "#fff" }).fillText(fault.number, x, y + 1);
+    }
+    context.restore();
+    this.root.dataset.faults = faults.map((fault) => fault.number).join(", ");
   }
 
   drawCells(context, rgba) {

@@ -1,9 +1,11 @@
-// The page of `audit` and `check`: findings, the map, then the tables.
+// The page of `audit` and `check`: the verdict, the map, then the tables.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <utility>
 
+#include "besselia/validation/wording.hpp"
+#include "fault_marks.hpp"
 #include "sections.hpp"
 
 namespace besselia::reports {
@@ -116,11 +118,8 @@ void add_claims(Page& page, const Summary& summary, ClaimGroup group) {
 void add_verdicts(Page& page, const Summary& summary) {
   page.section("Verdicts");
   page.paragraph(
-      "The error is |computed − true| / M, where M is " + summary.family.amplitude +
-      ". A largest error is the largest in the sample: evidence, not a proof. D1, D2 "
-      "and D3 reach x, |a| = 200, 500 and 1500. Coverage is the share of a 16 × 16 grid over the "
-      "domain that holds answers. A unit of conditioning is what one rounding of x or a does to "
-      "the value.");
+      "A largest error is the largest in the sample: evidence, not a proof. D1, D2 and D3 reach x, "
+      "|a| = 200, 500 and 1500. The terms are explained at the end of this page.");
   if (summary.is_of_port) {
     add_claims_figures(page, summary);
   }
@@ -135,45 +134,92 @@ void add_verdicts(Page& page, const Summary& summary) {
     checks.push_back({verdict_badge(check.verdict), check.name, check.detail});
   }
   page.add(Html::table({"Verdict", "Further check", ""}, checks));
-  for (const auto& note : summary.notes) {
-    page.paragraph(note);
-  }
 }
 
-void add_faults(Page& page, const Summary& summary) {
-  const auto extent = [](const validation::Extent& range) {
-    return Html::number(range.low == range.high
-                            ? fmt::format("{:.6g}", range.low)
-                            : fmt::format("{:.4g} to {:.4g}", range.low, range.high));
-  };
+Html list_of_findings(const std::vector<std::string>& findings, const Summary& summary) {
+  Html items("");
+  for (const auto& finding : findings) {
+    items = std::move(items) + Html::element("li", finding);
+  }
+  for (const auto& omission : summary.omissions) {
+    items = std::move(items) + Html::element("li", omission, "omission");
+  }
+  return Html::element("ul", items, "findings");
+}
+
+Html number_of_fault(const FaultRow& row) {
+  return row.number == 0 ? "inherited"
+                         : Html::element("span", std::to_string(row.number),
+                                         row.is_folded ? "mark faint" : "mark");
+}
+
+/// What the numbers on the map stand for.
+Html key_to_faults(const Brief& brief) {
+  Html entries("");
+  for (const FaultRow& row : brief.faults) {
+    if (row.number > 0 && !row.is_folded) {
+      entries = std::move(entries) + number_of_fault(row) +
+                Html::element("div",
+                              Html::element("b", row.functions + ": " + row.error) +
+                                  fmt::format(", for {}. Likely cause: {}.", row.where, row.cause));
+    }
+  }
+  for (const std::string& sentence : brief.folded) {
+    entries = std::move(entries) + Html::element("p", sentence);
+  }
+  return brief.faults.empty() ? "" : Html::element("div", entries, "key");
+}
+
+void add_faults(Page& page, const Brief& brief) {
   Rows rows;
-  for (const auto& fault : summary.faults) {
-    std::vector<std::string> functions;
-    std::ranges::transform(fault.functions, std::back_inserter(functions),
-                           [](const std::string& name) { return pretty_function(name); });
-    rows.push_back({fault.is_inherited ? "inherited" : std::to_string(rows.size() + 1),
-                    fmt::format("{}", fmt::join(functions, ", ")), extent(fault.x), extent(fault.a),
-                    std::to_string(fault.points),
-                    fault.kind.empty() ? error_cell(fault.worst.error) : fault.kind,
-                    fmt::format("{}", fmt::join(fault.methods, ", ")), worst_cell(fault.worst),
+  for (const FaultRow& row : brief.faults) {
+    const validation::FoundFault& fault = *row.fault;
+    const auto reach = fmt::format(
+        "{} with {} and {}.{}", validation::counted(fault.points, "point", "points"),
+        extent_text("x", fault.x), extent_text("|a|", fault.a),
+        fault.methods.empty() ? "" : " Methods there: " + validation::listed(fault.methods) + '.');
+    Html more = Html::element("p", Html::element("code", row.shown.at.replay));
+    if (fault.worst.point != row.shown.at.point) {
+      more = std::move(more) +
+             Html::element("p", fault.kind.empty()
+                                    ? "At worst it is " + error_text(fault.worst.error) + ':'
+                                    : "Also:") +
+             worst_cell(fault.worst);
+    }
+    rows.push_back({number_of_fault(row), Html::number(row.functions),
+                    Html::details(row.where, reach), Html::number(row.error),
                     fault.diagnosis
-                        ? Html::details(fault.diagnosis->cause, fault.diagnosis->explanation)
-                        : ""});
+                        ? Html::details(row.cause, Html::element("code", fault.diagnosis->cause) +
+                                                       (' ' + fault.diagnosis->explanation))
+                        : row.cause,
+                    Html::details(row.example, more)});
   }
   if (!rows.empty()) {
     page.section("Faults");
-    page.add(Html::table({"Fault", "Functions", "x", "|a|", "Points", "Largest error",
-                          "Methods there", "Worst point (open it for the replay)", "Likely cause"},
-                         rows));
+    page.add(Html::table(
+        {"Fault", "Wrong", "Where", "Error", "Likely cause", "Example (open it for the replay)"},
+        rows));
   }
 }
 
 void add_comparison(Page& page, const Summary& summary) {
+  auto regions = summary.comparison;
+  for (; !summary.names_methods && regions.size() > 1; regions.pop_back()) {
+    auto& all = regions.front();
+    const auto& last = regions.back();
+    all.points += last.points;
+    all.better += last.better;
+    all.worse += last.worse;
+    all.inherited += last.inherited;
+    all.port_error = std::max(all.port_error, last.port_error);
+    all.original_error = std::max(all.original_error, last.original_error);
+  }
   Rows rows;
-  for (const auto& row : summary.comparison) {
-    rows.push_back({row.method, std::to_string(row.points), std::to_string(row.better),
-                    std::to_string(row.worse), std::to_string(row.inherited),
-                    error_cell(row.port_error), error_cell(row.original_error)});
+  for (const auto& row : regions) {
+    rows.push_back({summary.names_methods ? row.method : "all", std::to_string(row.points),
+                    std::to_string(row.better), std::to_string(row.worse),
+                    std::to_string(row.inherited), error_cell(row.port_error),
+                    error_cell(row.original_error)});
   }
   if (!rows.empty()) {
     page.section("Against the original");
@@ -220,73 +266,142 @@ void add_thresholds(std::vector<Figure>& figures, const Summary& summary) {
   }
 }
 
-void add_map(Page& page, const Summary& summary) {
+/// The viewer opens on the first map that has a fault, which should number most of them.
+void open_on_most_marks(std::span<Figure> overviews) {
+  const auto best = std::ranges::max_element(overviews, {}, [](const Figure& map) {
+    return std::ranges::count(map.marks, false, &Mark::is_faint);
+  });
+  for (Figure& map : overviews) {
+    map.has_fault = &map == &*best;
+  }
+}
+
+void add_map(Page& page, const Summary& summary, const Brief& brief) {
+  const bool has_overviews =
+      summary.is_of_port && !summary.is_comparison && !summary.faults.empty();
+  const auto overviews = has_overviews ? overviews_of(summary) : std::vector<Heatmap>();
   std::vector<Figure> figures;
   figures.reserve(summary.comparison_maps.size());
   for (const auto& map : summary.comparison_maps) {
-    figures.push_back(class_figure(map, "against the original"));
+    mark_faults(figures.emplace_back(class_figure(map, "against the original")), brief);
   }
-  for (const auto* maps : {&summary.heatmaps, &summary.error_split}) {
-    std::ranges::transform(*maps, std::back_inserter(figures),
-                           [&](const Heatmap& map) { return figure_of(map, summary); });
+  for (const auto* maps : {&overviews, &summary.heatmaps, &summary.error_split}) {
+    for (const Heatmap& map : *maps) {
+      figures.push_back(figure_of(map, summary));
+      if (map.measure == validation::Measure::error) {
+        mark_faults(figures.back(), brief);
+      }
+    }
   }
+  open_on_most_marks(std::span(figures).first(overviews.size()));
   if (summary.is_of_port && !summary.heatmaps.empty()) {
     add_thresholds(figures, summary);
   }
   page.section("Map");
-  page.maps(figures, summary.sample.subject_command, 2'800'000);
+  page.maps(figures, summary.sample.subject_command, 2'800'000, key_to_faults(brief));
   page.paragraph(fmt::format(
       "Every cell stands for equally many points, so the density of the sample leaves no pattern. "
-      "Any point over the limit shows too, whichever part of the sample found it. The lines divide "
-      "the regions of the "
-      "methods{}: S is the power "
-      "series, CF the continued fraction, AE the expansion for large x, UAE the uniform Airy-type "
-      "expansion, and I quadrature. "
-      "The Wronskian residual is {}.{}",
-      summary.is_of_port ? fmt::format(" in {}, which the port is presumed to follow",
-                                       summary.family.presumed_plan())
+      "Any point over the limit shows too, whichever part of the sample found it{}.{} The "
+      "Wronskian "
+      "residual is {}.{}",
+      summary.is_of_port ? ", unless x is below a billionth of the map's width. A fault's number "
+                           "points to its example"
                          : "",
+      !summary.names_methods ? ""
+      : summary.is_of_port ? " The lines divide the regions of the methods in the published plan, "
+                             "which the port may follow. Their names are explained under Terms."
+                           : " The lines divide the regions of the methods, whose names are "
+                             "explained under Terms.",
       summary.family.wronskian,
       summary.error_split.empty() ? ""
                                   : " The error of the methods alone is what the paper plan leaves "
                                     "in float128; that of rounding alone is what double adds."));
 }
 
+/// Quantiles cannot be joined, so such a row has none.
+std::vector<validation::RegionRow> joined_over_methods(const Summary& summary) {
+  std::vector<validation::RegionRow> rows;
+  for (const auto& parts : groups_of(summary.regions, [](const auto& row) {
+         return row.subject + row.domain + row.scaling + row.function;
+       })) {
+    auto& all = rows.emplace_back(*parts.front());
+    for (const auto* part : std::span(parts).subspan(1)) {
+      const auto points = static_cast<double>(all.points += part->points);
+      all.share_near_zeros += (part->share_near_zeros - all.share_near_zeros) *
+                              static_cast<double>(part->points) / points;
+      all.flagged += part->flagged;
+      all.failed += part->failed;
+      all.worst = part->worst.error > all.worst.error ? part->worst : all.worst;
+      all.relative_away_from_zeros =
+          std::max(all.relative_away_from_zeros, part->relative_away_from_zeros);
+    }
+  }
+  return rows;
+}
+
 void add_regions(Page& page, const Summary& summary) {
-  page.section("By region");
-  page.paragraph(
-      "A domain counts every point that lies in it, from any map. The percentile and the median "
-      "leave out the probes and the hunt, and are at most 12.5% high. “Away from zeros” is the "
-      "plain relative error where |f| ≥ M/10; the share left out follows it.");
+  const bool has_methods = summary.names_methods;
+  page.section(has_methods ? "By region" : "By function");
+  page.paragraph(fmt::format(
+      "A domain counts every point that lies in it, from any map. {}“Away from zeros” is the plain "
+      "relative error where |f| ≥ M/10; the share left out follows it.",
+      has_methods ? "The percentile and the median leave out the probes and the hunt, and are at "
+                    "most 12.5% high. "
+                  : ""));
+  const auto shown = [&]<class Cell>(const std::vector<Cell>& cells) {
+    const std::array is_shown{summary.names_scalings,
+                              true,
+                              has_methods,
+                              true,
+                              true,
+                              true,
+                              true,
+                              has_methods,
+                              has_methods,
+                              true,
+                              true,
+                              true};
+    std::vector<Cell> kept;
+    for (std::size_t column = 0; column < cells.size(); ++column) {
+      if (is_shown.at(column)) {
+        kept.push_back(cells[column]);
+      }
+    }
+    return kept;
+  };
+  const auto regions = has_methods ? summary.regions : joined_over_methods(summary);
   for (const auto& group :
-       groups_of(summary.regions, [](const auto& row) { return row.subject + row.domain; })) {
+       groups_of(regions, [](const auto& row) { return row.subject + row.domain; })) {
     Rows rows;
     for (const auto* row : group) {
-      rows.push_back(
-          {row->scaling, pretty_function(row->function), row->method, std::to_string(row->points),
-           std::to_string(row->flagged), std::to_string(row->failed), error_cell(row->worst.error),
-           error_cell(row->p99), error_cell(row->median), error_cell(row->relative_away_from_zeros),
-           percent(row->share_near_zeros), worst_cell(row->worst)});
+      rows.push_back(shown(std::vector<Html>{
+          row->scaling, pretty_function(row->function), row->method, std::to_string(row->points),
+          std::to_string(row->flagged), std::to_string(row->failed), error_cell(row->worst.error),
+          error_cell(row->p99), error_cell(row->median), error_cell(row->relative_away_from_zeros),
+          percent(row->share_near_zeros), worst_cell(row->worst)}));
     }
     page.add(Html::details(fmt::format("{}, {}", group[0]->subject, group[0]->domain),
-                           Html::table({"Scaling", "Function", "Method", "Points", "Flagged",
-                                        "No answer", "Largest error", "99th percentile", "Median",
-                                        "Away from zeros", "Left out", "Worst point"},
+                           Html::table(shown(std::vector<std::string>{
+                                           "Scaling", "Function", "Method", "Points", "Flagged",
+                                           "No answer", "Largest error", "99th percentile",
+                                           "Median", "Away from zeros", "Left out", "Worst point"}),
                                        rows)));
   }
+}
+
+void add_terms(Page& page, const Summary& summary) {
+  Rows rows;
+  for (const auto& [term, meaning] : terms_of(summary)) {
+    rows.push_back({Html::element("b", term), meaning});
+  }
+  page.section("Terms");
+  page.add(Html::table({"", ""}, rows));
 }
 
 }  // namespace
 
 void add_findings(Page& page, const Summary& summary) {
-  Html items("");
-  for (const auto& finding : summary.findings) {
-    items = std::move(items) + Html::element("li", finding);
-  }
-  for (const auto& omission : summary.omissions) {
-    items = std::move(items) + Html::element("li", omission, "omission");
-  }
-  page.add(Html::element("ul", items, "findings"));
+  page.add(list_of_findings(summary.findings, summary));
 }
 
 void add_provenance(Page& page, const Summary& summary) {
@@ -320,12 +435,19 @@ Files audit_report(const validation::Summary& summary) {
       summary.is_of_port ? "besselia check of " + summary.claims.at(0).subject : "besselia audit";
   Page page(Report::audit, fmt::format("{}: {}", title, name(summary.verdict)),
             Html(title + " ") + verdict_badge(summary.verdict));
-  add_findings(page, summary);
+  const Brief brief = brief_of(summary);
+  auto opening = brief.opening;
+  for (const auto* lines : {&brief.safety, &summary.notes}) {
+    opening.insert(opening.end(), lines->begin(), lines->end());
+  }
+  page.add(list_of_findings(opening, summary));
   if (!summary.is_of_port) {
     add_claims_figures(page, summary);
   }
-  for (const auto add : {add_faults, add_map, add_comparison, add_verdicts, add_events, add_regions,
-                         add_provenance}) {
+  add_map(page, summary, brief);
+  add_faults(page, brief);
+  for (const auto add :
+       {add_comparison, add_verdicts, add_events, add_regions, add_terms, add_provenance}) {
     add(page, summary);
   }
   return with_summaries(page.finish(), summary);

@@ -20,6 +20,7 @@ constexpr double table_top = panels_top + usual_plot.height + 92;
 struct Entry {
   std::string text;
   bool is_fault = false;
+  double error = 0;
 };
 
 /// A name, and an entry for each domain.
@@ -83,8 +84,11 @@ std::vector<Line> lines_of(const Summary& summary, const std::string& subject, F
       }
     }
     for (const auto& [column, error] : largest) {
-      entry_in(method_title(method), column, false) = {
-          std::isinf(error) ? "failed" : error_text(error), error > tightest[column]};
+      Entry& entry =
+          entry_in(summary.names_methods ? method_title(method) : "found", column, false);
+      if (error >= entry.error) {
+        entry = {std::isinf(error) ? "failed" : error_text(error), error > tightest[column], error};
+      }
     }
   }
   return lines;
@@ -137,7 +141,7 @@ void draw_table(Canvas& canvas, const std::vector<validation::Plane>& domains,
     y += line_pitch;
     canvas.text({left, y}, line.name, {size, 0, line.is_limit});
     for (std::size_t column = 0; column < domains.size(); ++column) {
-      const auto& [text, is_fault] = line.entries[column];
+      const auto& [text, is_fault, error] = line.entries[column];
       if (is_fault) {
         canvas.fill({edge(column) - pitch + 8, y - 12, pitch - 4, 25}, fault_ground);
       }

@@ -13,7 +13,7 @@
 namespace besselia::reports::detail {
 
 inline std::string any_function() {
-  std::set<std::string> names{"Wronskian"};
+  std::set<std::string> names{"Wronskian", "all"};
   for (const auto& family : validation::all_families()) {
     names.insert(family->record().functions.begin(), family->record().functions.end());
   }

@@ -31,6 +31,7 @@ Drawing drawing_of(const Figure& figure) {
       canvas.cells(figure.size, figure.cells, figure.palette);
     }
     figure.frame(canvas);
+    draw_marks(canvas, figure.marks);
   };
 }
 
@@ -86,24 +87,26 @@ Figure heatmap_figure(const Heatmap& map, const std::string& subject) {
   const std::string measure = measures[static_cast<std::size_t>(map.measure)];
   const bool is_plain =
       map.measure == validation::Measure::error || map.measure == validation::Measure::wronskian;
-  Figure figure{
-      fmt::format("{}-{}-{}", subject, map.plane.name, map.quantity),
-      printable(fmt::format("{}, {}: {}", pretty_function(map.quantity), domain_label(map.plane),
-                            is_plain ? map.subject : measure)),
-      {},
-      {},
-      map.plane,
-      map.size,
-      map.levels,
-      palette_of(map),
-      {},
-      &map,
-      map.regions,
-      {map.subject, domain_label(map.plane),
-       map.measure == validation::Measure::wronskian ? "all" : pretty_function(map.quantity),
-       measure},
-      map.measure != validation::Measure::conditioned_error,
-      map.limit && is_fault(std::ranges::max(map.levels), map)};
+  Figure figure{fmt::format("{}-{}-{}", subject, map.plane.name, map.quantity),
+                printable(fmt::format(
+                    "{}, {}: {}",
+                    map.quantity == all_functions ? "All functions" : pretty_function(map.quantity),
+                    domain_label(map.plane), is_plain ? map.subject : measure)),
+                {},
+                {},
+                map.plane,
+                map.size,
+                map.levels,
+                palette_of(map),
+                {},
+                &map,
+                map.regions,
+                {map.subject, domain_label(map.plane),
+                 map.measure == validation::Measure::wronskian ? all_functions
+                                                               : pretty_function(map.quantity),
+                 measure},
+                map.measure != validation::Measure::conditioned_error,
+                map.limit && is_fault(std::ranges::max(map.levels), map)};
   figure.frame = [&map, title = figure.title](Canvas& canvas) {
     draw_map_frame(canvas, title, map.plane, map.regions);
     draw_rings(canvas, lone_faults(map));
@@ -113,19 +116,19 @@ Figure heatmap_figure(const Heatmap& map, const std::string& subject) {
 }
 
 Figure class_figure(const ClassMap& map, const std::string& measure) {
-  Figure figure{
-      map.name,
-      printable(map.title),
-      {},
-      {},
-      map.plane,
-      map.size,
-      map.cells,
-      {},
-      map.classes,
-      nullptr,
-      map.regions,
-      {map.subject, domain_label(map.plane), map.quantity.empty() ? "all" : map.quantity, measure}};
+  Figure figure{map.name,
+                printable(map.title),
+                {},
+                {},
+                map.plane,
+                map.size,
+                map.cells,
+                {},
+                map.classes,
+                nullptr,
+                map.regions,
+                {map.subject, domain_label(map.plane),
+                 map.quantity.empty() ? all_functions : map.quantity, measure}};
   if (map.name.starts_with("regions")) {
     figure.palette = {0x56B4E9, 0xE69F00, 0x009E73, 0xF0E442, 0xCC79A7};  // Okabe and Ito's
   } else if (map.name.starts_with("comparison")) {

@@ -7,6 +7,23 @@
 
 namespace besselia::reports::detail {
 
+/// A place on a plot, as shares of its sides.
+struct Place {
+  double across;
+  double up;
+};
+
+/// The number of a fault, in a disc beside its place.
+struct Mark {
+  Place place;
+  Spot offset;
+  std::size_t number;
+  bool is_faint;
+};
+
+/// What a map is of, if not of one function.
+inline constexpr const char* all_functions = "all";
+
 struct Figure {
   std::string name;  ///< Of its files. Never holds a user's text.
   std::string title;
@@ -26,6 +43,7 @@ struct Figure {
   std::array<std::string, 4> labels = {};
   bool has_files = true;
   bool has_fault = false;
+  std::vector<Mark> marks = {};
 };
 
 /// The whole of a figure. It refers to `figure`.
@@ -44,12 +62,6 @@ std::optional<Figure> claims_figure(const validation::Summary& summary, const st
 validation::ClassMap threshold_map(const std::vector<const validation::Heatmap*>& maps,
                                    double threshold);
 
-/// A place on a plot, as shares of its sides.
-struct Place {
-  double across;
-  double up;
-};
-
 /// Where the name of each method belongs.
 std::vector<std::pair<Method, Place>> places_of_names(const validation::Plane& plane,
                                                       const validation::RegionMap& regions);
@@ -62,6 +74,7 @@ void draw_boundaries(Canvas& canvas, const validation::Plane& plane,
 /// The faults of a map that has so few that the eye would miss them.
 std::vector<Place> lone_faults(const validation::Heatmap& map);
 void draw_rings(Canvas& canvas, const std::vector<Place>& places);
+void draw_marks(Canvas& canvas, const std::vector<Mark>& marks);
 
 inline const char* order_name(const validation::Plane& plane) {
   return plane.is_mirrored ? "|a|" : "a";

@@ -112,15 +112,17 @@ void Page::side_by_side(const Figure& left, const Figure& right) {
   body_ += "</div>\n";
 }
 
-void Page::maps(const std::vector<Figure>& maps, const std::string& command, std::size_t bytes) {
+void Page::maps(const std::vector<Figure>& maps, const std::string& command, std::size_t bytes,
+                const Html& key) {
   if (!maps.empty()) {
     save(maps);
     // The picture stands in until the script has drawn, and for good if scripts are off.
     const Figure& first = first_to_show(maps);
     body_ += fmt::format(
-        R"(<div class="viewer"><img alt="{}" src="{}"><script type="application/json">{}</script><noscript>The other maps are in the folder figures.</noscript></div>)"
+        R"(<div class="viewer"><img alt="{}" src="{}">{}<script type="application/json">{}</script><noscript>The other maps are in the folder figures.</noscript></div>)"
         "\n",
-        escaped(first.title), data_url(png_of(first)), viewer_data(maps, command, bytes));
+        escaped(first.title), data_url(png_of(first)), key.markup(),
+        viewer_data(maps, command, bytes));
   }
 }
 

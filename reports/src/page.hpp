@@ -47,7 +47,9 @@ class Page {
   void link(const Figure& figure);
   void side_by_side(const Figure& left, const Figure& right);
   /// One picture with a choice among the maps, in about so many bytes. Saves each as PNG and PDF.
-  void maps(const std::vector<Figure>& maps, const std::string& command, std::size_t bytes);
+  /// `key` stands beside it.
+  void maps(const std::vector<Figure>& maps, const std::string& command, std::size_t bytes,
+            const Html& key = "");
   /// index.html and the figures.
   Files finish();
 

@@ -88,24 +88,45 @@ Json to_json(const validation::Check& check) {
   return {{"name", check.name}, {"verdict", name(check.verdict)}, {"detail", check.detail}};
 }
 
+Json to_json(const validation::Example& example) {
+  Json json = to_json(example.at);
+  json["error"] = finite(example.at.error);
+  json["given"] = example.given;
+  json["true_value"] = example.truth;
+  return json;
+}
+
 Json to_json(const validation::FoundFault& fault) {
+  const auto ends = [](validation::Edges edges) { return Json{edges.low, edges.high}; };
   return {{"subject", fault.subject},
           {"points", fault.points},
           {"functions", fault.functions},
           {"x", {fault.x.low, fault.x.high}},
           {"a", {fault.a.low, fault.a.high}},
+          {"ratio", {finite(fault.ratio.low), finite(fault.ratio.high)}},
+          {"a_sign", name(fault.a_sign)},
+          {"scalings", fault.scalings},
+          {"edges",
+           {{"x", ends(fault.x_edges)},
+            {"a", ends(fault.a_edges)},
+            {"ratio", ends(fault.ratio_edges)}}},
+          {"share", fault.share},
+          {"share_of", fault.share_of},
           {"methods", fault.methods},
           {"kind", fault.kind.empty() ? "wrong value" : fault.kind},
           {"max_error", finite(fault.worst.error)},
           {"worst", to_json(fault.worst)},
           {"true_value", fault.truth},
+          {"ordinary", fault.ordinary ? to_json(*fault.ordinary) : Json()},
           {"cause", fault.diagnosis ? Json(fault.diagnosis->cause) : Json()},
           {"inherited", fault.is_inherited}};
 }
 
 Json to_json(const validation::SafeRectangle& safe) {
-  return {
-      {"x", {safe.x.low, safe.x.high}}, {"a", {safe.a.low, safe.a.high}}, {"limit", safe.limit}};
+  return {{"x", {safe.x.low, safe.x.high}},
+          {"a", {safe.a.low, safe.a.high}},
+          {"a_sign", name(safe.a_sign)},
+          {"limit", safe.limit}};
 }
 
 Json to_json(const validation::Diagnosis& diagnosis) {

@@ -161,6 +161,12 @@ std::string viewer_data(const std::vector<Figure>& maps, const std::string& comm
     } else {
       entry["classes"] = map.classes;
     }
+    for (const auto& [place, offset, number, is_faint] : map.marks) {
+      entry["faults"].push_back({{"place", {place.across, place.up}},
+                                 {"offset", {offset.x, offset.y}},
+                                 {"number", number},
+                                 {"faint", is_faint}});
+    }
     if (map.regions.size > 0) {
       const auto [outline, is_new] = outlines.emplace(map.regions.methods, outlines.size());
       if (is_new) {

@@ -119,5 +119,8 @@ def test_a_failure_is_on_the_first_screen_and_a_name_stays_text(browser, tmp_pat
     assert "fail" in browser.find_element(By.TAG_NAME, "body").text[:200].lower()
     assert float(viewer.read(0.5, 0.5)[2].split(">")[1]) > 1e-6
     assert name in viewer.root.get_attribute("data-shown")
+    assert viewer.root.get_attribute("data-faults").split(", ")[0] == "1"
+    assert viewer.text("key").startswith("1")
+    assert viewer.root.location["y"] < 350
     assert browser.find_elements(By.ID, "injected") == []
     assert viewer.errors() == []

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "besselia/validation/wording.hpp"
 #include "conclusions.hpp"
 
 namespace besselia::validation::detail {
@@ -43,7 +44,7 @@ std::vector<std::string> regions_without_rows(const Layout& layout,
   }
   std::vector<std::string> names;
   std::ranges::transform(unseen, std::back_inserter(names), [&](const auto& region) {
-    return fmt::format("{} for {}", name(region.second),
+    return fmt::format("{} for {}", method_in_words(name(region.second)),
                        layout.family.name_of(value_of(region.first)));
   });
   return names;
@@ -57,11 +58,12 @@ std::vector<std::string> blind_spots(const Layout& layout, const Tally& tally) {
     const auto regions = layout.subject(subject).fixed_points() ? regions_without_rows(layout, log)
                                                                 : std::vector<std::string>();
     if (!regions.empty()) {
-      spots.push_back(
-          fmt::format("The table{} has no row to judge by in these regions of {}: "
-                      "{}. A fault there would not show.",
-                      subject == 0 ? "" : " of the original",
-                      layout.family.record().presumed_plan(), fmt::join(regions, ", ")));
+      spots.push_back(fmt::format(
+          "The table{} has no row to judge by in {}. A fault there would not show.",
+          subject == 0 ? "" : " of the original",
+          layout.settings.presumes_plan
+              ? fmt::format("these regions of the published plan: {}", fmt::join(regions, ", "))
+              : "some parts of the domains"));
     }
     const auto small = std::ranges::count_if(log, &PointLog::is_below_absolute);
     if (subject == 0 && small > 0) {

@@ -1,18 +1,19 @@
-// The opening of a report: what is wrong, where, how badly, and where a port is safe to use.
+// The findings in full: what is wrong, where, how badly, and where a port is safe to use.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <set>
 
+#include "besselia/validation/wording.hpp"
 #include "conclusions.hpp"
 #include "faults/grouping.hpp"
 
 namespace besselia::validation::detail {
 namespace {
 
-std::string place_of(const WorstPoint& worst) {
-  return fmt::format("in {} {} at x = {:.6g}, a = {:.6g}", worst.scaling, worst.function,
-                     worst.point.x, worst.point.a);
+std::string place_of(const WorstPoint& worst, const Summary& summary) {
+  return fmt::format("in {} at x = {:.6g}, a = {:.6g}", value_name(worst, summary), worst.point.x,
+                     worst.point.a);
 }
 
 void state_largest_error(const Summary& summary, const std::string& subject,
@@ -33,28 +34,20 @@ void state_largest_error(const Summary& summary, const std::string& subject,
   findings.push_back(fmt::format(
       "The largest error found in {0} is {1:.2e}, {2}. The errors of {0} reach {3:.3g} units of "
       "conditioning{4}",
-      subject, largest->worst_finite->error, place_of(*largest->worst_finite), conditioned,
+      subject, largest->worst_finite->error, place_of(*largest->worst_finite, summary), conditioned,
       !summary.is_of_port ? "."
       : conditioned <= ordinary_units
           ? ", as ordinary arithmetic in double may."
           : fmt::format(", and more than {} point to a bug.", ordinary_units)));
 }
 
-/// "D1, D2 and D3"
-template <class Names>
-std::string listed(const Names& names) {
-  const std::vector<std::string> all(names.begin(), names.end());
-  return all.size() == 1
-             ? all[0]
-             : fmt::format("{} and {}", fmt::join(all.begin(), all.end() - 1, ", "), all.back());
-}
-
-std::string extent_text(const char* variable, const Extent& extent) {
-  const int digits = extent.high - extent.low < 0.01 * extent.high ? 9 : 4;
-  return extent.low == extent.high ? fmt::format("{} = {:.9g}", variable, extent.low)
-                                   : fmt::format("{:.{}g} {} {} ≤ {:.{}g}", extent.low, digits,
-                                                 extent.low == 0 && *variable == 'x' ? "<" : "≤",
-                                                 variable, extent.high, digits);
+std::string state_example(const validation::Example& example, bool has_value, const Summary& summary) {
+  const auto& [at, given, truth] = example;
+  return truth.empty()
+             ? ""
+             : fmt::format(" At x = {}, a = {}, {} should be {}{}.", at.point.x, at.point.a,
+                           value_name(at, summary), truth,
+                           has_value && !given.empty() && given != truth ? ", not " + given : "");
 }
 
 std::string state_fault(const FoundFault& fault, std::size_t number, const Summary& summary) {
@@ -65,24 +58,26 @@ std::string state_fault(const FoundFault& fault, std::size_t number, const Summa
   if (fault.kind == name(Fault::not_asked)) {
     return fmt::format("Because of its faults, {} was not asked {}.", fault.subject, where);
   }
+  // A flag for one pair may stand beside a wrong value of the other, so this need not be silent.
   const auto what =
       fault.kind.empty()
-          ? fmt::format("gives {} silently wrong, {},", listed(fault.functions),
+          ? fmt::format("gives {} wrong, {},", listed(fault.functions),
                         std::isinf(worst.error) ? "or out of range"
                                                 : fmt::format("by up to {:.2g}", worst.error))
           : fmt::format("gives no valid {} ({})", listed(fault.functions), fault.kind);
   std::string text = fmt::format("Fault {}: {} {} {}.", number, fault.subject, what, where);
   const auto out = std::back_inserter(text);
+  if (const std::string edges = edges_of(fault, summary); !edges.empty() && fault.points > 1) {
+    fmt::format_to(out, " It is confined to: {}.", edges);
+  }
   if (!fault.methods.empty()) {
     fmt::format_to(out, " There {} uses {}.",
-                   summary.is_of_port ? summary.family.presumed_plan() : "its plan",
-                   listed(fault.methods));
+                   summary.is_of_port ? "the published plan" : "its plan", listed(fault.methods));
   }
-  if (!fault.truth.empty()) {
-    fmt::format_to(out, " At x = {}, a = {}, {} {} should be {}{}.", worst.point.x, worst.point.a,
-                   worst.scaling, worst.function, fault.truth,
-                   fault.given.empty() || !fault.kind.empty() ? "" : ", not " + fault.given);
+  if (fault.ordinary && fault.ordinary->at.point != worst.point) {
+    text += state_example(*fault.ordinary, fault.kind.empty(), summary);
   }
+  text += state_example({worst, fault.given, fault.truth}, fault.kind.empty(), summary);
   if (fault.diagnosis) {
     fmt::format_to(out, " The likely cause: {}. {}", fault.diagnosis->cause,
                    fault.diagnosis->explanation);
@@ -109,14 +104,16 @@ void state_faults(const Summary& summary, std::vector<std::string>& findings) {
   }
 }
 
-std::string state_safety(const Summary& summary, const std::string& port) {
+void state_safety(const Summary& summary, const std::string& port,
+                  std::vector<std::string>& findings) {
   if (summary.safe.empty()) {
-    return fmt::format("No rectangle was found in which {} is safe to use.", port);
+    findings.push_back(fmt::format("No rectangle was found in which {} is safe to use.", port));
   }
-  const auto& [x, a, limit, sign] = summary.safe.front();
-  return fmt::format(
-      "Safe to use, as far as a further sample and a hunt show: {} is within {} for {} and {}.",
-      port, limit, extent_text("x", x), extent_text("|a|", a));
+  for (const SafeRectangle& safe : summary.safe) {
+    findings.push_back(fmt::format(
+        "Safe to use, as far as a further sample and a hunt show: {} is within {} for {}.", port,
+        safe.limit, sides_of(safe)));
+  }
 }
 
 /// The sentence that opens an audit: whether the paper's claims hold.
@@ -133,7 +130,8 @@ std::string state_claims(const Summary& summary) {
   }
   const auto sequel = [&](Verdict of_claims) -> std::string {
     if (summary.verdict == Verdict::pass) {
-      return fmt::format(" No fault was found at {} points.", summary.sample.points);
+      return fmt::format(" No fault was found at {}.",
+                         counted(summary.sample.points, "point", "points"));
     }
     return summary.verdict == of_claims       ? ""
            : summary.verdict == Verdict::fail ? " The audit fails on another count."
@@ -147,14 +145,16 @@ std::string state_claims(const Summary& summary) {
   if (domains.empty()) {
     return "This audit does not judge the paper's claims." + sequel(Verdict::pass);
   }
-  const auto& [gravest, where] = *domains.rbegin();
+  const Verdict gravest = domains.rbegin()->first;
+  const std::vector where(domains[gravest].begin(), domains[gravest].end());
   switch (gravest) {
     case Verdict::pass:
       return fmt::format("The paper's claims hold in this sample of {}.{}", listed(where),
                          sequel(gravest));
     case Verdict::fail:
       return fmt::format("The paper's claims do not hold: they fail in {}, for {} in {}.",
-                         listed(where), listed(failing), summary.sample.scalar);
+                         listed(where), listed({failing.begin(), failing.end()}),
+                         summary.sample.scalar);
     default:
       return fmt::format("This sample cannot tell whether the paper's claims hold in {}.{}",
                          listed(where), sequel(gravest));
@@ -200,7 +200,7 @@ std::vector<std::string> state_findings(const Layout& layout, const Summary& sum
     }
   }
   if (has_faults && !layout.fixed_points) {
-    findings.push_back(state_safety(summary, layout.subject(0).traits().name));
+    state_safety(summary, layout.subject(0).traits().name, findings);
   }
   return findings;
 }

@@ -68,10 +68,58 @@ void show_worst_point(const Layout& layout, const Tally& tally, PictureKey key,
   }
 }
 
+/// What a wrong answer in a port's log puts on one layer.
+Shade shade_of_entry(const PointLog& entry, std::size_t layer, double limit) {
+  Shade shade;
+  for (const Quantity q : all_quantities) {
+    const bool is_flag =
+        entry.faults[q] == Fault::range_flag || entry.faults[q] == Fault::error_flag;
+    const bool is_on_layer =
+        layer == wronskian_layer ? !is_flag : layer % first_conditioned_layer == q;
+    if (is_on_layer && std::isinf(entry.errors[q])) {
+      shade = {is_flag ? Standing::flagged : Standing::failed, HUGE_VAL};
+    } else if (layer == q && entry.errors[q] - entry.slack > limit) {
+      shade = {Standing::over, entry.errors[q]};
+    }
+  }
+  return shade;
+}
+
+/// A failure at x = 1e-300 would colour a cell of which it spoils next to nothing, and hide what
+/// the rest of that cell is like. So a port's first column is painted again without such specks.
+void leave_out_specks(const Layout& layout, const Tally& tally, PictureKey key,
+                      std::vector<Shade>& faults) {
+  constexpr double speck = 1e-9;  // Of the map's width. In D1 the map of small x starts above it.
+  const Plane& plane = layout.atlas.planes[key.plane];
+  const auto log = tally.logs.find(key.subject);
+  if (log == tally.logs.end() || plane.x.is_log) {
+    return;
+  }
+  const int size = layout.atlas.picture_size;
+  const double limit = layout.limits.on(key.subject, key.plane).back().value;
+  std::vector<Shade> others(size);
+  std::vector<bool> has_speck(size);
+  for (const PointLog& entry : log->second) {
+    if (const auto cell = entry.is_wrong() ? plane.cell(entry.point, size) : std::nullopt;
+        cell && cell->column == 0) {
+      if (entry.point.x < speck * plane.x.high) {
+        has_speck[cell->row] = true;
+      } else {
+        others[cell->row] = std::max(others[cell->row], shade_of_entry(entry, key.layer, limit));
+      }
+    }
+  }
+  for (int row = 0; row < size; ++row) {
+    Shade& shade = faults[row * size];
+    shade = has_speck[row] ? std::min(shade, others[row]) : shade;
+  }
+}
+
 std::vector<Shade> compose(const Layout& layout, const Tally& tally, PictureKey key) {
   const int size = layout.atlas.picture_size;
   const auto ground = shades_in(tally.pictures.even, key, size);
   auto shades = shades_in(tally.pictures.faults, key, size);
+  leave_out_specks(layout, tally, key, shades);
   for (int cell = 0; cell < size * size; ++cell) {
     shades[cell] = stands_out(shades[cell], ground, cell, size) ? shades[cell] : ground[cell];
   }
@@ -141,8 +189,10 @@ std::vector<Heatmap> draw_heatmaps(const Layout& layout, const Tally& tally) {
       }
       std::array<RegionMap, 2> regions;
       for (const FunctionPair pair : all_pairs) {
-        regions[pair] = draw_regions(layout.atlas.planes[plane], pair,
-                                     [&](Point point) { return subject.methods_at(point); });
+        if (layout.settings.presumes_plan) {
+          regions[pair] = draw_regions(layout.atlas.planes[plane], pair,
+                                       [&](Point point) { return subject.methods_at(point); });
+        }
       }
       for (std::size_t layer = 0; layer < layers; ++layer) {
         const auto shades = compose(layout, tally, {s, plane, layer});

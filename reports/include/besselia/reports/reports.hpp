@@ -28,8 +28,8 @@ Files paper_report(const validation::PaperResults& results);
 validation::Summary proof_summary(const proof::Proof& proof, validation::Summary audit);
 Files proof_report(const proof::Proof& proof, const validation::Summary& summary);
 
-/// The verdicts, for a terminal.
-std::string verdict_text(const validation::Summary& summary);
+/// For a terminal: the answer and a table of the faults. If verbose, each finding follows in full.
+std::string verdict_text(const validation::Summary& summary, bool is_verbose = false);
 std::string markdown(const validation::Summary& summary);
 std::string junit(const validation::Summary& summary);
 

@@ -28,7 +28,7 @@ enum class Kind : std::uint8_t { port, paper_plan, tuned_plan, batch };
 /// How the points of a domain fared against one limit. Each point is counted once.
 struct Counts {
   std::uint64_t points = 0;
-  std::uint64_t over = 0;       ///< Silent wrong answers.
+  std::uint64_t over = 0;       ///< Wrong answers.
   std::uint64_t failed = 0;     ///< NaNs, crashes, hangs and missing answers.
   std::uint64_t flagged = 0;    ///< Refused by the subject itself.
   std::uint64_t undecided = 0;  ///< The reference or the printed digits cannot tell.
@@ -147,10 +147,13 @@ struct Summary {
   Verdict verdict = Verdict::inconclusive;
   bool is_of_port = false;
   bool is_comparison = false;  ///< The claims then inform, and do not decide.
+  bool is_of_table = false;    ///< No further point could be asked.
+  bool names_methods = true;   ///< False for a port that is not presumed to follow a plan.
+  bool names_scalings = true;  ///< False for a family that has none.
   std::vector<std::string> findings;
   std::vector<Claim> claims;
   std::vector<Check> checks;
-  std::vector<FoundFault> faults;  ///< The gravest first.
+  std::vector<FoundFault> faults;  ///< Those that spoil most ordinary use first.
   std::vector<SafeRectangle> safe;
   std::vector<Diagnosis> diagnoses;
   std::vector<Incident> incidents;
