@@ -118,6 +118,22 @@ TEST_F(Program, TakesAPortsComplexLinesAndItsHankelFunction) {
   EXPECT_EQ(summary()["family"], "jy");
 }
 
+TEST_F(Program, SaysHowItReadRealNumbersOfAComplexFamily) {
+  for (const auto& [fields, reading] :
+       {std::pair("4,6,8,10", "read as K, Kp, I and Ip, which fits"),
+        {"4,6", "read as K and Kp, which fits"},
+        {"4-7", "read as the real and imaginary parts of K and Kp, which fits"}}) {
+    EXPECT_EQ(
+        shell(fmt::format("besselia check --family ki --sigma 2.5 --x-range 0.5:30 --a-range "
+                          "0:0 --grid 4 --hunt 0 --command 'besselia eval --family ki --sigma "
+                          "2.5 --input - --columns x,a | tail -n +2 | cut -d, -f{}'",
+                          fields)),
+        0)
+        << output;
+    EXPECT_THAT(summary()["notes"].dump(), HasSubstr(reading));
+  }
+}
+
 TEST_F(Program, MergesTheShardsOfAFamilyAndKeepsItsBaselineApart) {
   const std::string audit = "besselia audit --family ki --sigma 0.25" + small;
   ASSERT_EQ(shell(audit + "--out whole && " + audit + "--shard 1/2 --out s && " + audit +

@@ -11,7 +11,8 @@ import numpy as np
 # A number that a float cannot hold is text. A reply is the real and imaginary part of each value,
 # or the text of an exception.
 Part = float | str
-Reply = list[tuple[Part, Part]] | str
+Values = list[tuple[Part, Part]]
+Reply = Values | str
 
 
 def _part(value: Any) -> Part:
@@ -61,10 +62,10 @@ class Port:
         self._function = function
         self._vectorised = vectorised
 
-    def get_to_know(self, a: list[float], x: list[float]) -> tuple[int, str]:
-        """How many values the function gives between two points, and the first of them as text.
+    def get_to_know(self, a: list[float], x: list[float]) -> tuple[Values, str, float, float]:
+        """The first answer between two points, its first value as text, and its a and x.
 
-        The number is 0 if it gives none. Five points cannot be mistaken for one, two or four
+        The answer is empty if there is none. Five points cannot be mistaken for one, two or four
         values.
         """
         orders, arguments = (np.linspace(ends[0], ends[1], 5).tolist() for ends in (a, x))
@@ -78,12 +79,16 @@ class Port:
                 )
             except Exception:
                 self._vectorised = False
-        replies = self.ask(orders, arguments)
-        answered = [reply for reply in replies if not isinstance(reply, str)]
-        values = answered[0] if answered else []
+        values: Values = []
+        order, argument = orders[0], arguments[0]
+        for reply, order, argument in zip(self.ask(orders, arguments), orders, arguments):
+            if not isinstance(reply, str):
+                values = reply
+                break
         real, imaginary = values[0] if values else ("", 0.0)
         is_complex = imaginary != 0 or self._gives_complex(orders[2], arguments[2])
-        return len(values), f"{real}+{imaginary}j".replace("+-", "-") if is_complex else str(real)
+        first = f"{real}+{imaginary}j".replace("+-", "-") if is_complex else str(real)
+        return values, first, order, argument
 
     def _gives_complex(self, a: float, x: float) -> bool:
         """By the type of its first value, whose imaginary part may be zero."""

@@ -1,6 +1,9 @@
 #include "callable_subject.hpp"
 
 #include <chrono>
+#include <numeric>
+
+#include "besselia/validation/readings.hpp"
 
 namespace besselia::python {
 namespace {
@@ -8,6 +11,7 @@ namespace {
 using validation::Answer;
 using validation::Fault;
 using validation::Point;
+using validation::Reading;
 
 std::array<std::vector<double>, 2> columns_of(std::span<const Point> points) {
   std::array<std::vector<double>, 2> columns;
@@ -32,21 +36,22 @@ std::optional<validation::Number> number_of(py::handle part) {
 }
 
 /// A reply is the text of an exception, or a real and an imaginary part for each value.
-/// With `has_halves`, the function gives each value as two real ones.
-Answer answer_of(py::handle reply, const std::vector<std::size_t>& layout, bool has_halves) {
+Answer answer_of(py::handle reply, const Reading& reading) {
+  const auto& layout = reading.values;
   if (py::isinstance<py::str>(reply)) {
     return faulty(Fault::crash, reply.cast<std::string>());
   }
   const auto values = reply.cast<py::list>();
-  if (values.size() != (has_halves ? 2 : 1) * layout.size()) {
+  if (values.size() != reading.numbers()) {
     return faulty(Fault::stray_text,
                   "the number of values changed to " + std::to_string(values.size()));
   }
   Answer answer;
   for (std::size_t i = 0; i < layout.size(); ++i) {
     const auto given = [&](std::size_t index) { return values[index].cast<py::tuple>(); };
-    const py::tuple parts =
-        has_halves ? py::tuple(py::make_tuple(given(2 * i)[0], given(2 * i + 1)[0])) : given(i);
+    const py::tuple parts = reading.has_halves
+                                ? py::tuple(py::make_tuple(given(2 * i)[0], given(2 * i + 1)[0]))
+                                : given(i);
     const auto real = number_of(parts[0]);
     const auto imaginary = number_of(parts[1]);
     if (!real || !imaginary) {
@@ -62,12 +67,12 @@ Answer answer_of(py::handle reply, const std::vector<std::size_t>& layout, bool 
 
 class CallableSubject : public validation::Subject {
  public:
-  CallableSubject(py::handle port, const validation::PortOptions& options,
-                  std::vector<std::size_t> layout, bool has_halves)
-      : Subject(port_traits(options, layout)),
+  CallableSubject(py::handle port, const validation::PortOptions& options, Reading reading,
+                  std::vector<std::string> notes)
+      : Subject(port_traits(options, reading.values)),
         port_(port),
-        layout_(std::move(layout)),
-        has_halves_(has_halves) {}
+        reading_(std::move(reading)),
+        notes_(std::move(notes)) {}
 
   [[nodiscard]] std::vector<Answer> answer(const validation::Batch& batch,
                                            Scaling /*scaling*/) const override {
@@ -81,7 +86,7 @@ class CallableSubject : public validation::Subject {
       {
         const py::gil_scoped_acquire gil;
         for (const py::handle reply : port_.attr("ask")(a, x)) {
-          answers.push_back(answer_of(reply, layout_, has_halves_));
+          answers.push_back(answer_of(reply, reading_));
         }
       }
       if (batch.progress) {
@@ -102,13 +107,42 @@ class CallableSubject : public validation::Subject {
     return {};
   }
 
+  [[nodiscard]] std::vector<std::string> notes() const override { return notes_; }
+
  private:
   py::handle port_;
-  std::vector<std::size_t> layout_;
-  bool has_halves_;
+  Reading reading_;
+  std::vector<std::string> notes_;
   mutable double seconds_ = 0;
   mutable double asked_ = 0;
 };
+
+/// The ways to read so many numbers, the usual one first. Throws InputError if there is none.
+std::vector<Reading> readings_of(std::size_t numbers, const std::vector<std::size_t>& named,
+                                 bool may_be_halves) {
+  if (numbers == 0) {
+    return {{named.empty() ? std::vector<std::size_t>{0} : named}};
+  }
+  std::vector<Reading> readings;
+  for (const bool has_halves : {true, false}) {
+    Reading reading{named, has_halves};
+    if (const std::size_t count = has_halves ? numbers / 2 : numbers;
+        named.empty() && count != 3 && count <= 4) {
+      reading.values.resize(count);
+      std::iota(reading.values.begin(), reading.values.end(), 0);
+    }
+    if (reading.numbers() == numbers && (may_be_halves || !has_halves)) {
+      readings.push_back(reading);
+    }
+  }
+  if (readings.empty()) {
+    throw validation::InputError("the function gives " + std::to_string(numbers) + " values" +
+                                 (named.empty()
+                                      ? "; name them with values="
+                                      : ", and values= names " + std::to_string(named.size())));
+  }
+  return readings;
+}
 
 }  // namespace
 
@@ -116,27 +150,22 @@ std::unique_ptr<validation::Subject> callable_subject(py::handle port,
                                                       const validation::PortOptions& options) {
   const py::gil_scoped_acquire gil;
   const auto [a, x] = columns_of(options.trial);
-  const auto [numbers, first] =
-      port.attr("get_to_know")(a, x).cast<std::pair<std::size_t, std::string>>();
+  const auto [reply, first, at_a, at_x] =
+      port.attr("get_to_know")(a, x).cast<std::tuple<py::list, std::string, double, double>>();
   validation::PortOptions known = options;
   known.family =
       options.form_that_gives(validation::parse_number(first).value_or(validation::Number()));
-  const bool has_halves = known.family->traits().is_complex && !first.ends_with('j') &&
-                          numbers > 0 && numbers % 2 == 0 && numbers != options.values.size();
-  const std::size_t count = has_halves ? numbers / 2 : numbers;
-  std::vector<std::size_t> layout = options.values;
-  if (layout.empty()) {
-    if (count == 3 || count > 4) {
-      throw validation::InputError("the function gives " + std::to_string(count) +
-                                   " values; name them with values=");
-    }
-    layout = {0, 1, 2, 3};
-    layout.resize(std::max<std::size_t>(count, 1));
-  } else if (count != 0 && count != layout.size()) {
-    throw validation::InputError("the function gives " + std::to_string(count) +
-                                 " values, and values= names " + std::to_string(layout.size()));
+  bool may_be_halves = known.family->traits().is_complex && !first.ends_with('j');
+  for (const py::handle value : reply) {
+    may_be_halves = may_be_halves && py::float_(0.0).equal(value.cast<py::tuple>()[1]);
   }
-  return std::make_unique<CallableSubject>(port, known, std::move(layout), has_halves);
+  std::vector<std::pair<Reading, Answer>> readings;
+  for (const Reading& reading : readings_of(reply.size(), options.values, may_be_halves)) {
+    readings.emplace_back(reading, answer_of(reply, reading));
+  }
+  auto [index, notes] =
+      choose_reading(readings, {at_x, at_a}, *known.family, options.name, "values=");
+  return std::make_unique<CallableSubject>(port, known, readings[index].first, std::move(notes));
 }
 
 }  // namespace besselia::python

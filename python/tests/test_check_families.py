@@ -8,6 +8,7 @@ import mpmath
 import numpy as np
 import pytest
 from besselia._native import PROGRAM
+from scipy import special
 
 SMALL = {"x_range": (0.5, 30), "a_range": (-9, 9), "grid": 12}
 
@@ -50,6 +51,18 @@ def test_a_complex_value_may_be_two_real_ones():
     assert besselia.check(halves, family="ki", sigma=0.25, **SMALL)
     assert besselia.check(halves, family="ki", sigma=0.25, values="K_re,K_im", **SMALL)
     assert besselia.check(real_k_and_its_derivative, family="ki", sigma=0, **SMALL)
+
+
+def test_four_reals_are_four_values_if_that_fits():
+    def port(a, x):
+        return [f(2.5, x) for f in (special.kv, special.kvp, special.iv, special.ivp)]
+
+    options = {"family": "ki", "sigma": 2.5, "x_range": (0.5, 30), "a_range": (0, 0), "grid": 8}
+    result = besselia.check(port, **options)
+    result.assert_passes()
+    assert "read as K, Kp, I and Ip, which fits" in result.summary["notes"][0]
+    wrong = besselia.check(lambda a, x: [7 * value for value in port(a, x)], **options)
+    assert not wrong and "No reading fits" in wrong.summary["notes"][0]
 
 
 def test_the_usual_sigma_is_the_same_everywhere():

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "besselia/validation/parallel.hpp"
+#include "besselia/validation/readings.hpp"
 #include "besselia/validation/settings.hpp"
 #include "besselia/validation/subjects.hpp"
 #include "library_server.hpp"
@@ -12,9 +13,7 @@ namespace {
 
 using ValueOrder = std::vector<std::size_t>;
 
-struct LineLayout {
-  ValueOrder values;
-  bool has_halves = false;  ///< Each value is two fields: its real and its imaginary part.
+struct LineLayout : Reading {
   /// A complex form of a real family, which a port shows only by writing each value as (1.5,-2.0).
   FamilyHandle shown_by_brackets = {};
 };
@@ -23,7 +22,7 @@ struct LineLayout {
 std::optional<Answer> read_line(std::string_view line, const LineLayout& layout) {
   const auto fields = detail::fields_of(line);
   const std::size_t each = layout.has_halves ? 2 : 1;
-  const std::size_t count = each * layout.values.size();
+  const std::size_t count = layout.numbers();
   if (fields.size() != count && fields.size() != count + 1) {
     return std::nullopt;
   }
@@ -58,7 +57,7 @@ std::vector<LineLayout> layouts_for(const PortOptions& options) {
     for (const ValueOrder& values : options.values.empty()
                                         ? std::vector<ValueOrder>{{0, 1, 2, 3}, {0, 1}, {0}}
                                         : std::vector<ValueOrder>(1, options.values)) {
-      layouts.push_back({values, has_halves, shown_by_brackets});
+      layouts.push_back({{values, has_halves}, shown_by_brackets});
     }
   };
   for (const FamilyHandle& form : forms_of(options.family)) {
@@ -70,20 +69,15 @@ std::vector<LineLayout> layouts_for(const PortOptions& options) {
   return layouts;
 }
 
-std::optional<LineLayout> layout_of(std::string_view line, const std::vector<LineLayout>& layouts) {
-  const auto found = std::ranges::find_if(
-      layouts, [&](const LineLayout& layout) { return read_line(line, layout).has_value(); });
-  return found == layouts.end() ? std::nullopt : std::optional(*found);
-}
-
 class CommandSubject : public Subject {
  public:
   CommandSubject(SubjectTraits traits, std::unique_ptr<detail::LinePort> port, LineLayout layout,
-                 std::string replay)
+                 std::string replay, std::vector<std::string> notes)
       : Subject(std::move(traits)),
         port_(std::move(port)),
         layout_(std::move(layout)),
-        replay_(std::move(replay)) {
+        replay_(std::move(replay)),
+        notes_(std::move(notes)) {
     port_->conversation().expect(
         [this](std::string_view line) { return read_line(line, layout_).has_value(); });
   }
@@ -103,36 +97,52 @@ class CommandSubject : public Subject {
   void restart() const override { port_->conversation().restart(); }
   [[nodiscard]] std::optional<Pace> pace() const override { return port_->conversation().pace(); }
   [[nodiscard]] std::vector<std::string> notes() const override {
-    return port_->conversation().notes();
+    auto notes = port_->conversation().notes();
+    notes.insert(notes.begin(), notes_.begin(), notes_.end());
+    return notes;
   }
 
  private:
   std::unique_ptr<detail::LinePort> port_;
   LineLayout layout_;
   std::string replay_;
+  std::vector<std::string> notes_;
 };
 
 std::unique_ptr<Subject> program_subject(std::vector<std::string> program, std::string replay,
                                          const PortOptions& options, bool is_shell_command) {
   const auto layouts = layouts_for(options);
   const auto has_a_layout = [layouts](std::string_view line) {
-    return layout_of(line, layouts).has_value();
+    return std::ranges::any_of(
+        layouts, [&](const LineLayout& layout) { return read_line(line, layout).has_value(); });
   };
   auto port = std::make_unique<detail::LinePort>(std::move(program), has_a_layout, options,
                                                  is_shell_command);
   const std::string sample = port->conversation().sample().value_or("");
-  const LineLayout layout =
-      layout_of(sample, layouts)
-          .value_or(*std::ranges::find(layouts, nullptr, &LineLayout::shown_by_brackets));
-  SubjectTraits traits = port_traits(options, layout.values);
-  if (layout.shown_by_brackets) {
-    traits.family = layout.shown_by_brackets;
-  } else if (const auto fields = detail::fields_of(sample); !fields.empty()) {
-    traits.family = options.form_that_gives(parse_number(fields[0]).value_or(Number()));
+  auto possible = layouts;
+  std::erase_if(possible, [&](const LineLayout& layout) { return !read_line(sample, layout); });
+  if (possible.empty()) {
+    possible.push_back(*std::ranges::find(layouts, nullptr, &LineLayout::shown_by_brackets));
   }
+  FamilyHandle family = options.family;
+  if (possible.front().shown_by_brackets) {
+    family = possible.front().shown_by_brackets;
+    possible.resize(1);
+  } else if (const auto fields = detail::fields_of(sample); !fields.empty()) {
+    family = options.form_that_gives(parse_number(fields[0]).value_or(Number()));
+  }
+  std::vector<std::pair<Reading, Answer>> readings;
+  readings.reserve(possible.size());
+  for (const LineLayout& layout : possible) {
+    readings.emplace_back(layout, read_line(sample, layout).value_or(Answer()));
+  }
+  auto [index, notes] = choose_reading(readings, port->conversation().point_of_sample(), *family,
+                                       options.name, "--values ");
+  SubjectTraits traits = port_traits(options, possible[index].values);
+  traits.family = family;
   traits.may_read_decimals = is_shell_command;
-  return std::make_unique<CommandSubject>(std::move(traits), std::move(port), layout,
-                                          std::move(replay));
+  return std::make_unique<CommandSubject>(std::move(traits), std::move(port), possible[index],
+                                          std::move(replay), std::move(notes));
 }
 
 }  // namespace

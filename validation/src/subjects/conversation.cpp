@@ -172,6 +172,7 @@ Conversation::Conversation(std::vector<std::string> program, IsAnswer is_answer,
     process_.reset();
     pace_.seconds_to_start = exit ? watch.seconds() : pace_.seconds_to_start;
     pace_.restarts = exit && !exit->failure.empty();
+    point_of_sample_ = std::ranges::any_of(lines, is_answer_) || !sample_ ? p : point_of_sample_;
     if (learn_from(lines)) {
       return;
     }

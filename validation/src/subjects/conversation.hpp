@@ -42,6 +42,7 @@ class Conversation {
 
   /// An answer of the trial, if it got one.
   [[nodiscard]] const std::optional<std::string>& sample() const { return sample_; }
+  [[nodiscard]] Point point_of_sample() const { return point_of_sample_; }
   /// From now on, only such texts are answers.
   void expect(IsAnswer is_answer) { is_answer_ = std::move(is_answer); }
 
@@ -68,6 +69,7 @@ class Conversation {
   PortOptions options_;
   std::unique_ptr<Process> process_;
   std::optional<std::string> sample_;
+  Point point_of_sample_;
   std::vector<std::string> banner_;
   std::vector<std::string> farewell_;
   std::size_t lines_in_an_answer_ = 1;
