@@ -174,9 +174,11 @@ Action declare_vectors(CLI::App& command) {
       reports::require_replaceable(arguments->file);
       reports::require_writable(arguments->file);
     }
-    const auto text =
-        make_vectors(make_settings(arguments->sampling, Purpose::vectors), arguments->scaling,
-                     arguments->digits, arguments->runner.start().cancellation);
+    const auto& control = arguments->runner.start();
+    control.report("computing the true values", 0);
+    const auto text = make_vectors(make_settings(arguments->sampling, Purpose::vectors),
+                                   arguments->scaling, arguments->digits, control.cancellation);
+    arguments->runner.finish();
     if (arguments->file.empty()) {
       std::cout << text;
     } else {

@@ -71,10 +71,26 @@ void declare_sources(CLI::App& command, CheckArguments& arguments) {
 /// The options that describe the port, as they were given.
 std::string port_arguments(const CLI::App& command) {
   std::string text;
-  for (const char* flag :
-       {"--scaled", "--maass", "--scaling", "--absolute", "--table", "--columns", "-a", "--library",
-        "--k-symbol", "--l-symbol", "--function", "--command", "--values", "--name", "--timeout",
-        "--start-timeout", "--against-table", "--against-command", "--against-library"}) {
+  for (const char* flag : {"--scaled",
+                           "--maass",
+                           "--scaling",
+                           "--absolute",
+                           "--table",
+                           "--columns",
+                           "-a",
+                           "--library",
+                           "--k-symbol",
+                           "--l-symbol",
+                           "--function",
+                           "--command",
+                           "--values",
+                           "--name",
+                           "--timeout",
+                           "--start-timeout",
+                           "--no-plan",
+                           "--against-table",
+                           "--against-command",
+                           "--against-library"}) {
     const auto* option = command.get_option(flag);
     for (const std::string& value : option->results()) {
       text += flag + (option->get_expected_max() > 0 ? ' ' + shell_word(value) : "") + ' ';
@@ -133,6 +149,9 @@ Action declare_check(CLI::App& command) {
       "--absolute", port.absolute,
       "A distance from the true value that is allowed besides the limit (default: 0)");
   command.add_option("--name", port.name, "What the report calls the port (default: port)");
+  command.add_flag_callback(
+      "--no-plan", [arguments = arguments.get()] { arguments->may_follow_plan = false; },
+      "The port does not follow the published plan, so leave its regions out of the report");
   command.add_option("--timeout", port.timeout,
                      "Seconds without an answer that count as a hang (default: 10)");
   command.add_option("--start-timeout", port.start_timeout,

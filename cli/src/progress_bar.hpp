@@ -35,6 +35,7 @@ class ProgressBar {
                                   100 * share, left));
   }
 
+  [[nodiscard]] bool is_seen() const { return is_terminal_; }
   void clear() const { draw(""); }
 
  private:

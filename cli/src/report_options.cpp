@@ -23,11 +23,21 @@ const validation::Control& Runner::start() {
     }
   }
   std::signal(SIGXFSZ, SIG_IGN);  // A file-size limit then fails a write, with a message.
-  control_ = {[this](std::string_view stage, double share) { bar_.show(stage, share); }, by_signal,
-              [this](const std::string& message) {
-                bar_.clear();
-                std::cerr << "besselia: " << message << '\n';
-              }};
+  const auto tell = [this](const std::string& message) {
+    bar_.clear();
+    std::fputs(("besselia: " + message + '\n').c_str(), stderr);
+  };
+  if (!bar_.is_seen() && !lines_) {
+    lines_.emplace(tell);
+  }
+  const auto show = [this](std::string_view stage, double share) {
+    if (lines_) {
+      lines_->note(stage, share);
+    } else {
+      bar_.show(stage, share);
+    }
+  };
+  control_ = {show, by_signal, tell};
   return control_;
 }
 
@@ -38,6 +48,10 @@ void ReportOptions::declare_folder(CLI::App& command, reports::Report report) {
   destination_.folder = default_folder;
   add_path(command, "--out", destination_.folder,
            "The folder for the report (default: " + default_folder + ")");
+  if (report != reports::Report::proof) {
+    command.add_flag("--verbose", is_verbose_,
+                     "Also print each fault, claim and check in full, and explain the terms");
+  }
 }
 
 void ReportOptions::declare_gate(CLI::App& command) {
@@ -59,7 +73,7 @@ void ReportOptions::declare_hard_cases(CLI::App& command) {
 
 std::optional<validation::Summary> ReportOptions::prepare() {
   if (!hard_cases_file_.empty()) {
-    hard_cases_.emplace(hard_cases_file_, keeps_hard_cases_);
+    hard_cases_ = validation::read_hard_cases(hard_cases_file_, keeps_hard_cases_);
     add_inputs({hard_cases_file_});
   }
   if (keeps_hard_cases_) {
@@ -77,14 +91,12 @@ std::optional<validation::Summary> ReportOptions::prepare() {
 ExitStatus ReportOptions::publish(const reports::Files& files, const validation::Summary& summary,
                                   const Runner& runner) const {
   destination_.write(files, summary, runner.control().cancellation);
-  if (hard_cases_ && keeps_hard_cases_) {
-    reports::Transaction transaction;
-    transaction.stage(hard_cases_file_, hard_cases_->grown_by(summary));
-    transaction.commit();
+  if (keeps_hard_cases_) {
+    keep_hard_cases(hard_cases_file_, summary);
   }
   runner.finish();
-  std::cout << reports::verdict_text(summary) << "report: " << (folder() / "index.html").string()
-            << '\n';
+  std::cout << reports::verdict_text(summary, is_verbose_)
+            << "report: " << (folder() / "index.html").string() << '\n';
   constexpr std::array statuses{success, inconclusive, claim_fails};
   return statuses[static_cast<std::size_t>(summary.verdict)];
 }

@@ -5,6 +5,7 @@
 
 #include "besselia/reports/destination.hpp"
 #include "besselia/validation/hard_cases.hpp"
+#include "besselia/validation/progress_lines.hpp"
 #include "besselia/validation/request.hpp"
 #include "commands.hpp"
 #include "progress_bar.hpp"
@@ -20,23 +21,28 @@ struct SamplingOptions : validation::SampleOptions {
   void declare_hunt(CLI::App& command);
 };
 
-/// Threads, the progress bar, and interruption by a signal.
+/// Threads, progress, and interruption by a signal.
 class Runner {
  public:
   void declare(CLI::App& command);
   const validation::Control& start();
   [[nodiscard]] const validation::Control& control() const { return control_; }
-  void finish() const { bar_.clear(); }
+  void finish() const {
+    lines_.reset();
+    bar_.clear();
+  }
 
  private:
   std::size_t threads_ = 0;
   std::optional<tbb::global_control> thread_limit_;
   ProgressBar bar_;
+  mutable std::optional<validation::ProgressLines> lines_;  ///< In place of the bar.
   validation::Control control_;
 };
 
 class ReportOptions {
  public:
+  /// --out and --verbose.
   void declare_folder(CLI::App& command, reports::Report report);
   /// --baseline, --junit, --markdown and --cells.
   void declare_gate(CLI::App& command);
@@ -50,9 +56,7 @@ class ReportOptions {
   }
   /// Makes sure that the outputs can be written, and reads the baseline and the hard cases.
   [[nodiscard]] std::optional<validation::Summary> prepare();
-  [[nodiscard]] std::vector<validation::Point> hard_cases() const {
-    return hard_cases_ ? hard_cases_->points() : std::vector<validation::Point>();
-  }
+  [[nodiscard]] const std::vector<validation::HardCase>& hard_cases() const { return hard_cases_; }
   /// Writes everything or nothing, and only then prints the verdict.
   [[nodiscard]] ExitStatus publish(const reports::Files& files, const validation::Summary& summary,
                                    const Runner& runner) const;
@@ -62,7 +66,8 @@ class ReportOptions {
   std::filesystem::path baseline_;
   std::filesystem::path hard_cases_file_;
   bool keeps_hard_cases_ = false;
-  std::optional<validation::HardCases> hard_cases_;
+  std::vector<validation::HardCase> hard_cases_;
+  bool is_verbose_ = false;
 };
 
 }  // namespace besselia::cli

@@ -62,20 +62,39 @@ TEST_F(Program, PassesACleanPortInEachScaling) {
       << output;
   EXPECT_EQ(shell(check + "--scaled --values Lp --command 'faulty_port | cut -d\" \" -f4'"), 0)
       << output;
-  EXPECT_EQ(shell(check + "--command faulty_port"), 1);
+  EXPECT_EQ(shell(check + "--command faulty_port --verbose"), 1);
   EXPECT_THAT(output, HasSubstr("scaled-given-as-unscaled"));
 }
 
 TEST_F(Program, DoesNotPassAPortThatLostAFunctionSinceItsBaseline) {
   ASSERT_EQ(shell(check + "--scaled --command faulty_port --out old"), 0);
-  EXPECT_EQ(shell(check + R"(--scaled --command 'faulty_port | cut -d" " -f1,2' --baseline old)"),
+  EXPECT_EQ(shell(check +
+                  R"(--scaled --command 'faulty_port | cut -d" " -f1,2' --baseline old --verbose)"),
             3);
   EXPECT_THAT(output, HasSubstr("the baseline has scaled L"));
 }
 
 TEST_F(Program, DoesNotBlameSinglePrecisionForAFringe) {
-  EXPECT_EQ(shell(check + "--scaled --hunt 0 --command 'faulty_port fringe'"), 1);
+  EXPECT_EQ(shell(check + "--scaled --hunt 0 --command 'faulty_port fringe' --verbose"), 1);
   EXPECT_THAT(output, ::testing::Not(HasSubstr("single-precision")));
+}
+
+TEST_F(Program, NamesThePublishedPlanOnlyForAPortThatMayFollowIt) {
+  const auto all_that_is_read = [&](const std::string& options) {
+    EXPECT_EQ(shell("besselia check --x-range 1:9 --a-range 0:3 --grid 4 --thin 4 --verbose "
+                    "--command 'sed -u s/.*/0.5/' " +
+                    options),
+              1)
+        << output;
+    return output + contents("besselia-report/index.html");
+  };
+  const auto names_the_plan =
+      ::testing::ContainsRegex("published plan|presumed|<td>S</td>|\"outline\":");
+  EXPECT_THAT(all_that_is_read(""), names_the_plan);
+  EXPECT_THAT(all_that_is_read("--no-plan"), ::testing::Not(names_the_plan));
+  EXPECT_THAT(summary()["sample"]["command"].get<std::string>(), HasSubstr("--no-plan"));
+  EXPECT_THAT(all_that_is_read("--family jy"),
+              ::testing::Not(::testing::AnyOf(names_the_plan, HasSubstr("unscaled"))));
 }
 
 TEST_F(Program, HuntsDownAPeakThatTheMapMisses) {
@@ -109,7 +128,7 @@ TEST_F(Program, PassesTheExamplePorts) {
 
 TEST_F(Program, TestsALibrarysFlags) {
   const std::string library =
-      R"(besselia check --grid 16 --library "$LIB"/libfaulty_library.so --k-symbol )";
+      R"(besselia check --verbose --grid 16 --library "$LIB"/libfaulty_library.so --k-symbol )";
   EXPECT_EQ(shell(library + "gives_up_in_time"), 0) << output;
   for (const auto [routine, finding] : {Planted{"accepts_anything", "IERRO must be 2"},
                                         {"hides_underflow", "incident: missing flag"},

@@ -34,6 +34,13 @@ TEST_F(Program, ReadsAnswersAsOtherSystemsWriteThem) {
   EXPECT_EQ(shell(quick + R"(--command 'faulty_port | sed "s/ .*/ - 1e-9*I/"')"), 1) << output;
 }
 
+TEST_F(Program, SuggestsAFlagButNeverExcusesAWrongValueAsOne) {
+  const std::string port =
+      quick + R"(--hunt 0 --thin 8 --command 'faulty_port | sed -u "s/ .*/ 0/"')";
+  EXPECT_EQ(shell(port), 1) << output;
+  EXPECT_THAT(summary()["notes"].dump(), HasSubstr("If the last is a flag, give --values K."));
+}
+
 TEST_F(Program, TakesASlowPortForNoHang) {
   EXPECT_EQ(shell(quick + "--timeout 0.3 --hunt 0 --command 'sleep 1; faulty_port'"), 0) << output;
   const std::string slow =
@@ -60,9 +67,9 @@ TEST_F(Program, RefusesAPortThatCannotStart) {
 TEST_F(Program, ConfinesACrashToItsZone) {
   for (const char* port :
        {"faulty_port throws", "cat >in; faulty_port throws <in >out && cat out"}) {
-    EXPECT_EQ(
-        shell(fmt::format("besselia check --domain D1 --grid 32 --scaled --command '{}'", port)),
-        1);
+    EXPECT_EQ(shell(fmt::format(
+                  "besselia check --verbose --domain D1 --grid 32 --scaled --command '{}'", port)),
+              1);
     EXPECT_THAT(output, ::testing::ContainsRegex(
                             "x-band. There is no valid answer .crash. for x ≤ 0.00(1|09)"));
     EXPECT_EQ(summary()["claims"][0]["coverage"], 1.0);
@@ -75,7 +82,7 @@ TEST_F(Program, CallsPlainFunctions) {
       R"(besselia check --domain D1 --grid 8 --library "$LIB"/libfaulty_library.so )";
   EXPECT_EQ(shell(library + "--function 'K=plain_k(x,a)' --function 'Lp = plain_lp(a, x)'"), 0)
       << output;
-  EXPECT_EQ(shell(library + "--function 'K=plain_k(a,x)'"), 1);
+  EXPECT_EQ(shell(library + "--function 'K=plain_k(a,x)' --verbose"), 1);
   EXPECT_THAT(output, HasSubstr("swapped-arguments"));
   EXPECT_EQ(shell(library), 2);
   EXPECT_THAT(output, HasSubstr("--function"));
@@ -149,8 +156,9 @@ TEST_F(Program, SaysWhereAPassRestsOnNothing) {
                   quick + "--command faulty_port --against-table t.csv"),
             0)
       << output;
-  EXPECT_THAT(output,
-              ::testing::ContainsRegex("no row to judge by in these regions.*CF for K.*AE for L"));
+  EXPECT_THAT(summary()["not_judged"].dump(),
+              ::testing::ContainsRegex(
+                  "no row to judge by in these regions.*fraction for K.*large x for L"));
   EXPECT_EQ(
       shell(
           R"(besselia check --x-range 50:60 --a-range 0:1 --grid 8 --absolute 1e-12 --command 'sed -u "s/.*/0/"')"),
@@ -175,10 +183,10 @@ TEST_F(Program, SeesThatTheSeriesPortCancels) {
 }
 
 TEST_F(Program, NamesWhatIsWrongWithATable) {
-  EXPECT_EQ(shell("printf 'x,a,K\\n640,250,0\\n' | besselia check --table -"), 1);
+  EXPECT_EQ(shell("printf 'x,a,K\\n640,250,0\\n' | besselia check --verbose --table -"), 1);
   EXPECT_THAT(output, HasSubstr("early-underflow"));
   EXPECT_EQ(shell("besselia eval -x 12.345678912 -a 31.41592653 | cut -d, -f1-3 | sed "
-                  "'s/12.345678912/12.34568/' | besselia check --table -"),
+                  "'s/12.345678912/12.34568/' | besselia check --verbose --table -"),
             1);
   EXPECT_THAT(output, HasSubstr("rounded-inputs"));
 }

@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <fstream>
 #include <nlohmann/json.hpp>
+#include <sstream>
 
 namespace besselia::cli {
 
@@ -24,7 +25,12 @@ class Program : public ::testing::Test {
         "cd '{0}'; PATH='{1}/bin':$PATH; export LIB='{1}/lib' SOURCE='{2}'; ({3}) >.out 2>&1",
         folder.string(), BUILD_FOLDER, SOURCE_FOLDER, command);
     const int status = std::system(line.c_str());  // NOLINT(bugprone-command-processor)
-    output = contents(".out");
+    // Lines of progress come or not with the load of the machine.
+    std::istringstream lines(contents(".out"));
+    output.clear();
+    for (std::string said; std::getline(lines, said);) {
+      output += said.starts_with("besselia: after ") ? "" : said + (lines.eof() ? "" : "\n");
+    }
     return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
   }
 

@@ -79,13 +79,17 @@ class CheckResult:
         """Raises AssertionError, with the findings, unless the verdict is "pass"."""
         __tracebackhide__ = True
         if not self:
-            raise AssertionError(str(self))
+            raise AssertionError(self.text(verbose=True))
+
+    def text(self, verbose: bool = False) -> str:
+        """What the command line prints, with or without `--verbose`."""
+        return str(self._native.text(verbose)).rstrip()
 
     def __bool__(self) -> bool:
         return self.verdict == "pass"
 
     def __repr__(self) -> str:
-        return str(self._native.text()).rstrip()
+        return self.text()
 
     @cached_property
     def _files(self) -> dict[str, bytes]:
@@ -111,6 +115,13 @@ def _listed(names: str | Sequence[str] | None) -> list[str] | None:
     return [name.strip() for name in names.split(",")] if isinstance(names, str) else list(names)
 
 
+def _paths(given: dict[str, Any]) -> dict[str, str]:
+    if given.get("keep_hard_cases") and not given.get("hard_cases"):
+        raise TypeError("keep_hard_cases needs hard_cases, the file to keep them in")
+    files = ("baseline", "hard_cases", "against_table", "against_library")
+    return {key: os.fspath(given[key]) for key in files if key in given}
+
+
 @in_default_environment
 def _inputs(paths: dict[str, str]) -> list[str]:
     """The files that a report must not replace. A baseline may be a report's folder."""
@@ -128,6 +139,7 @@ def check(
     values: str | Sequence[str] | None = None,
     vectorised: bool | None = None,
     name: str | None = None,
+    plan: bool | None = None,
     domain: str | Sequence[str] | None = None,
     x_range: tuple[float, float] | None = None,
     a_range: tuple[float, float] | None = None,
@@ -141,6 +153,9 @@ def check(
     time_budget: float | None = None,
     threads: int | None = None,
     baseline: PathLike | None = None,
+    hard_cases: PathLike | None = None,
+    keep_hard_cases: bool | None = None,
+    progress: bool | None = None,
     against: Callable[..., Any] | None = None,
     against_table: PathLike | None = None,
     against_command: str | None = None,
@@ -152,7 +167,9 @@ def check(
     another `family` it gives that one's values alike; `sigma` is fixed, and is not passed. It may
     take floats or arrays; which, is found by trying, unless `vectorised` says. An exception in it
     counts against it, as an incident. With an `against` option, the verdict is whether it is worse
-    than that original. The other options are those of `besselia check`, with the same defaults.
+    than that original. `plan=False` is `--no-plan`. A long check prints a line of progress now and
+    then, unless `progress=False`. The other options are those of `besselia check`, with the same
+    defaults.
 
     >>> import besselia
     >>> check(besselia.kia, x_range=(1, 30), a_range=(0, 9), grid=16).verdict
@@ -161,8 +178,7 @@ def check(
     given = {key: value for key, value in locals().items() if value is not None}
     if sum(key.startswith("against") for key in given) > 1:
         raise TypeError("give one original at most")
-    files = ("baseline", "against_table", "against_library")
-    paths = {key: os.fspath(given[key]) for key in files if key in given}
+    paths = _paths(given)
     shown = {
         key: getattr(value, "__name__", "...") if callable(value) else repr(value)
         for key, value in given.items()
@@ -197,16 +213,19 @@ def audit(
     via: str | None = None,
     threads: int | None = None,
     baseline: PathLike | None = None,
+    hard_cases: PathLike | None = None,
+    keep_hard_cases: bool | None = None,
+    progress: bool | None = None,
 ) -> CheckResult:
     """Judges besselia's own plans against certified values.
 
-    The options are those of `besselia audit`, with the same defaults. It writes no file; the
-    result's `save` does.
+    The options are those of `besselia audit`, with the same defaults, and `progress` is as for
+    `check`. It writes no report; the result's `save` does.
 
     >>> audit(plan="tuned", x_range=(1, 30), a_range=(0, 9), grid=8).verdict
     'pass'
     """
     given = {key: value for key, value in locals().items() if value is not None}
-    paths = {} if baseline is None else {"baseline": os.fspath(baseline)}
+    paths = _paths(given)
     native = suite().audit(given | paths | {"domain": _listed(domain)})
     return CheckResult(native, _inputs(paths))

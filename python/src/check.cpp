@@ -7,6 +7,8 @@
 #include <thread>
 
 #include "besselia/reports/destination.hpp"
+#include "besselia/reports/transaction.hpp"
+#include "besselia/validation/progress_lines.hpp"
 #include "callable_subject.hpp"
 #include "pickling.hpp"
 
@@ -80,6 +82,7 @@ validation::CheckOptions check_options(const py::dict& given) {
   take<std::string>(given, "against_command", options.original.command);
   take<std::string>(given, "against_library", options.original.library.file);
   take<std::string>(given, "host", options.host);
+  take<bool>(given, "plan", options.may_follow_plan);
   return options;
 }
 
@@ -120,6 +123,16 @@ void tell_user(const std::string& message) {
   py::print("besselia:", message, py::arg("file") = py::module_::import("sys").attr("stderr"));
 }
 
+/// It runs in a thread that has no caller to take an exception, as from a closed stream.
+void tell_progress(const std::string& line) {
+  const py::gil_scoped_acquire gil;
+  try {
+    tell_user(line);
+  } catch (py::error_already_set& error) {
+    error.discard_as_unraisable("besselia's line of progress");
+  }
+}
+
 /// A user's function is called in the user's thread. Our own code runs in another, since a thread
 /// that waits for the end of a parallel loop would see no signal.
 Summary run_watched(const validation::Job& job, SignalWatch& signals) {
@@ -143,8 +156,14 @@ Summary run_job(const py::dict& given,
   std::size_t threads = 0;
   take<std::size_t>(given, "threads", threads);
 
+  const std::string hard_cases = text_option(given, "hard_cases");
+  bool keeps_hard_cases = false;
+  take<bool>(given, "keep_hard_cases", keeps_hard_cases);
+  bool shows_progress = true;
+  take<bool>(given, "progress", shows_progress);
+
   SignalWatch signals;
-  const validation::Control control{
+  validation::Control control{
       .cancellation = validation::Cancellation([&] { return signals.has_raised(); }),
       .tell = tell_user};
   try {
@@ -153,12 +172,27 @@ Summary run_job(const py::dict& given,
     if (threads > 0) {
       thread_limit.emplace(tbb::global_control::max_allowed_parallelism, threads);
     }
+    std::optional<validation::ProgressLines> lines;
+    if (shows_progress) {
+      lines.emplace(tell_progress);
+      control.progress = [&](std::string_view stage, double share) { lines->note(stage, share); };
+    }
     auto job = make(control);
     job.control = control;
+    if (!hard_cases.empty()) {
+      job.hard_cases = validation::read_hard_cases(hard_cases, keeps_hard_cases);
+    }
+    if (keeps_hard_cases) {
+      reports::require_writable(hard_cases);
+    }
     if (!baseline.empty()) {
       job.baseline = reports::read_baseline(baseline);
     }
-    return run_watched(job, signals);
+    Summary summary = run_watched(job, signals);
+    if (keeps_hard_cases) {
+      keep_hard_cases(hard_cases, summary);
+    }
+    return summary;
   } catch (const validation::Interrupted&) {
     signals.raise_if_any();
     throw;
@@ -190,6 +224,7 @@ Summary run_check(const py::object& port, const py::object& original, const py::
   });
   summary.sample.command = text_option(given, "call");
   summary.sample.subject_command = "besselia check " + summary.family.arguments() +
+                                   (options.may_follow_plan ? "" : "--no-plan ") +
                                    validation::scaling_argument(options.port.scaling) +
                                    "--command YOUR_PORT ";
   return summary;

@@ -149,3 +149,35 @@ def test_a_result_pickles_whole(tmp_path):
 def test_the_program_comes_with_the_package():
     command = [sys.executable, "-m", "besselia", "eval", "-x", "1", "-a", "0"]
     assert "0.42102443824070" in subprocess.check_output(command, text=True)
+
+
+def test_hard_cases_are_tried_and_rows_that_come_meanwhile_stay(tmp_path):
+    file = tmp_path / "hard.csv"
+    file.write_text("x;a;why\n1,2345;1,5;reported\n")
+
+    def port(a, x):
+        if x == 1.2345 and "meanwhile" not in file.read_text():
+            file.write_text(file.read_text() + "2;3;meanwhile\n")
+        return 7.0 if x == 1.2345 else besselia.kia(a, x)
+
+    options = {"vectorised": False, "x_range": (1, 3), "a_range": (1, 3), "grid": 4}
+    assert besselia.check(port, **options)
+    assert not besselia.check(port, hard_cases=file, keep_hard_cases=True, **options)
+    assert file.read_text() == "x;a;why\n1,2345;1,5;reported\n2;3;meanwhile\n"
+    new = tmp_path / "new.csv"
+    assert besselia.check(port, hard_cases=new, keep_hard_cases=True, **options)
+    assert "the worst of own" in new.read_text()
+    with pytest.raises(TypeError, match="needs hard_cases"):
+        besselia.check(port, keep_hard_cases=True)
+
+
+def test_a_failure_at_subnormal_x_fails_but_leaves_the_map_clear():
+    def port(a, x):
+        return np.where(x < 1e-300, np.nan, besselia.kia(a, x))
+
+    result = besselia.check(port, x_range=(0, 30), a_range=(0, 9), grid=8, plan=False)
+    assert result.verdict == "fail" and "NaN" in repr(result)
+    assert result.maps[0].error.max() < 1e-14
+    assert "units of conditioning" not in repr(result)
+    assert "units of conditioning" in result.text(verbose=True)
+    assert "published plan" not in result.text(verbose=True)

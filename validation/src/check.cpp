@@ -28,7 +28,8 @@ std::unique_ptr<Subject> make_subject(const PortSource& source, const PortOption
 std::array<Point, 2> trial_points(const Domain& domain) {
   const auto near = [&](Point point, double fraction) {
     const Plane plane = domain.plane();
-    return domain.contains(point) ? point : Point{plane.x.at(fraction), plane.a.at(1 - fraction)};
+    return Point{domain.contains({point.x, domain.a_max}) ? point.x : plane.x.at(fraction),
+                 domain.contains({domain.x_max, point.a}) ? point.a : plane.a.at(1 - fraction)};
   };
   return {near({2, 1}, 0.5), near({3, 4.5}, 0.625)};
 }
@@ -77,6 +78,7 @@ Job make_check(const CheckOptions& options) {
   const FamilyRecord& family = port.family->record();
   sample.family = {family.name, family.form, family.sigma};
   job.settings = make_settings(sample, Purpose::check);
+  job.settings.presumes_plan = options.may_follow_plan && family.is_of_the_paper;
   if (job.is_comparison) {
     port.name = port.name == "original" ? "its original" : "original";
     // A command is taken to print what the port prints. A table or a library says what it has.

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "besselia/validation/subjects.hpp"
+#include "besselia/validation/wording.hpp"
 #include "conclusions/faults/faults.hpp"
 #include "sampling/sample.hpp"
 #include "sampling/time_budget.hpp"
@@ -22,12 +23,12 @@ void hunt(const Layout& layout, Tally& tally) {
   const int rounds =
       std::max(std::ranges::any_of(layout.job.subjects, restarts) ? 3 : 8, budget / 100'000);
   for (int round = 0; round < rounds && budget > 0; ++round) {
+    layout.job.control.report("hunting", 1.0 * round / rounds);
     const auto points = hunt_round(layout, tally, round, (budget + round) / rounds);
     if (!has_time_for(layout.job, points.size(), 0.8)) {
       break;
     }
     tally.merge(measure_sample(layout, sample_of(points, layout, true), ""));
-    layout.job.control.report("hunting", (round + 1.0) / rounds);
   }
 }
 
@@ -41,6 +42,62 @@ Tally replay_baseline(const Layout& layout) {
   std::ranges::sort(points);
   points.erase(std::unique(points.begin(), points.end()), points.end());
   return measure_sample(layout, sample_of(points, layout, true), "replaying the baseline");
+}
+
+/// The hard cases that are of the run's σ or of none, and the others by their σ.
+struct SortedCases {
+  explicit SortedCases(const Layout& layout) {
+    const auto own_sigma = layout.family.record().sigma;
+    for (const auto& [point, sigma] : layout.job.hard_cases) {
+      const bool is_own = !own_sigma || !sigma || sigma == own_sigma || std::isnan(*sigma);
+      (is_own ? own : others[*sigma]).push_back(point);
+    }
+  }
+
+  std::vector<Point> own;
+  std::map<double, std::vector<Point>> others;
+};
+
+/// Judges each case at its own σ, against the limits that hold there.
+void replay_at_other_sigmas(const Layout& layout, const SortedCases& cases, Summary& summary) {
+  Check check{"hard cases", Verdict::pass, {}};
+  std::size_t untried = 0;
+  std::uint64_t tried = 0;
+  for (const auto& [sigma, points] : cases.others) {
+    if (!layout.job.at_sigma || std::abs(sigma) > layout.family.traits().largest_sigma) {
+      untried += points.size();
+      continue;
+    }
+    Job job = layout.job.at_sigma(sigma);
+    job.control = layout.job.control;
+    const Layout there(job);
+    const Tally tally = measure_sample(there, sample_of(points, there, true), "");
+    tried += tally.points;
+    for (const Claim& claim : judge_claims(there, tally)) {
+      // So few points need not reach every domain, which alone makes a claim inconclusive.
+      if (claim.verdict > check.verdict &&
+          (claim.verdict == Verdict::fail || claim.counts.undecided > 0)) {
+        const Point point = claim.worst ? claim.worst->point : points.front();
+        check.verdict = claim.verdict;
+        check.detail = fmt::format("for {} at sigma = {}, {}; see x = {}, a = {}", claim.subject,
+                                   sigma, claim.reason, point.x, point.a);
+      }
+    }
+  }
+  if (check.verdict == Verdict::pass) {
+    check.detail = fmt::format(
+        "all {} of another sigma that lie in the domains are within the "
+        "limits at their own",
+        tried);
+  }
+  if (tried > 0) {
+    summary.checks.push_back(check);
+  }
+  if (untried > 0) {
+    summary.omissions.push_back(fmt::format("{} of another sigma, at which {} cannot be asked.",
+                                            counted(untried, "hard case is", "hard cases are"),
+                                            layout.subject(0).traits().name));
+  }
 }
 
 SampleRecord record_sample(const Layout& layout, const Tally& tally) {
@@ -153,8 +210,9 @@ Summary conclude(const Layout& layout, Tally tally) {
   const auto watch = job.control.cancellation.watch_references();
   const Tally replayed = replay_baseline(layout);
   tally.merge(replayed);
+  const SortedCases hard_cases(layout);
   if (!layout.fixed_points) {
-    tally.merge(measure_sample(layout, sample_of(job.hard_cases, layout, true),
+    tally.merge(measure_sample(layout, sample_of(hard_cases.own, layout, true),
                                "replaying the hard cases"));
   }
   hunt(layout, tally);
@@ -174,6 +232,9 @@ Summary conclude(const Layout& layout, Tally tally) {
   summary.is_of_port = job.subjects[0]->traits().is_port();
   summary.omissions = job.omissions;
   summary.is_comparison = job.is_comparison;
+  summary.is_of_table = layout.fixed_points.has_value();
+  summary.names_methods = layout.settings.presumes_plan;
+  summary.names_scalings = layout.family.traits().scalings.size() > 1;
   summary.sample = record_sample(layout, tally);
   summary.build = this_build();
   summary.family = layout.family.record();
@@ -182,10 +243,17 @@ Summary conclude(const Layout& layout, Tally tally) {
   summary.heatmaps = draw_heatmaps(layout, tally);
   const Check references = summary.checks.emplace_back(recheck_references(layout, tally));
   std::ranges::move(further_checks(job), std::back_inserter(summary.checks));
+  replay_at_other_sigmas(layout, hard_cases, summary);
+  job.control.report("looking for causes", 0);
   add_findings(layout, tally, summary);
   if (job.is_comparison) {
     const auto check = compare_with_original(layout, tally, summary);
     summary.checks.push_back(check);
+  }
+  if (!summary.names_methods) {
+    for (FoundFault& fault : summary.faults) {
+      fault.methods.clear();
+    }
   }
   summary.diagnoses = diagnoses_of(summary.faults);
   layout.family.study_own_code(layout, summary);
@@ -257,6 +325,15 @@ Job make_job(const AuditRequest& request) {
                                         range_of(Plan::paper),
                                         request.settings.domains.back().name));
   }
+  job.at_sigma = [request](double sigma) {
+    AuditRequest there = request;
+    FamilyHandle& other = there.settings.family;
+    other = make_family({other->record().name, other->record().form, sigma});
+    for (Domain& domain : there.settings.domains) {
+      domain = domain.source == Source::user ? domain : standard_domain(domain.name, *other);
+    }
+    return make_job(there);
+  };
   return job;
 }
 

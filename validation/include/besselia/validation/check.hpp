@@ -27,6 +27,7 @@ struct CheckOptions {
   std::optional<Number> order = {};  ///< Of a table that has no column for it.
   std::optional<double> time_budget = {};
   std::filesystem::path host = {};  ///< The `besselia` program, which serves libraries.
+  bool may_follow_plan = true;      ///< The published one, which only K and L have.
 };
 
 /// Reads the tables and starts the ports. Throws InputError for a bad option or port.

@@ -1,4 +1,5 @@
 // A file of the points that once showed a fault, and the worst that any search has found.
+// docs/formats.md describes it.
 #pragma once
 
 #include <filesystem>
@@ -7,21 +8,19 @@
 
 namespace besselia::validation {
 
-class HardCases {
- public:
-  /// Reads any table with the columns x and a. Throws InputError, unless `may_grow`, for a file
-  /// that is missing; and if so, for one that is not of the format that `grown_by` writes.
-  HardCases(const std::filesystem::path& file, bool may_grow);
-
-  [[nodiscard]] const std::vector<Point>& points() const { return points_; }
-
-  /// The file's text, with a row for each worst point of a fault or a claim that it lacks. A run
-  /// tries the file's points too, so a claim's is new only if it is worse than all of them.
-  [[nodiscard]] std::string grown_by(const Summary& summary) const;
-
- private:
-  std::string text_;
-  std::vector<Point> points_;
+struct HardCase {
+  Point point;
+  std::optional<double> sigma = {};  ///< Without one, the case is tried at the σ of each run.
 };
+
+/// Reads any table with the columns x and a. Throws InputError for one that cannot be read. If
+/// `may_grow`, the file may be missing, and otherwise must be one that `keep_hard_cases` can add
+/// to.
+std::vector<HardCase> read_hard_cases(const std::filesystem::path& file, bool may_grow);
+
+/// Appends, under a lock, a row for each worst point of a fault or a claim that the file lacks by
+/// now. A run tries the file's points too, so a claim's is new only if it is worse than all of
+/// them.
+void keep_hard_cases(const std::filesystem::path& file, const Summary& summary);
 
 }  // namespace besselia::validation

@@ -4,7 +4,7 @@
 #include <chrono>
 
 #include "besselia/batch.hpp"
-#include "besselia/validation/results.hpp"
+#include "besselia/validation/hard_cases.hpp"
 #include "besselia/validation/settings.hpp"
 #include "besselia/validation/subject.hpp"
 
@@ -23,7 +23,10 @@ struct Job {
   std::optional<double> time_budget = {};   ///< Seconds. A port's sample is thinned to fit.
   std::chrono::steady_clock::time_point start =
       std::chrono::steady_clock::now();  ///< Of the budget.
-  std::vector<Point> hard_cases = {};  ///< Tried before the hunt, which then starts from the worst.
+  /// Tried before the hunt, which then starts from the worst.
+  std::vector<HardCase> hard_cases = {};
+  /// The same job in the family of another σ. A port has none, as it cannot be told σ.
+  std::function<Job(double sigma)> at_sigma = {};
 };
 
 /// Samples, hunts, rechecks and judges. The result does not depend on the number of threads.
