@@ -60,9 +60,9 @@ def test_four_reals_are_four_values_if_that_fits():
     options = {"family": "ki", "sigma": 2.5, "x_range": (0.5, 30), "a_range": (0, 0), "grid": 8}
     result = besselia.check(port, **options)
     result.assert_passes()
-    assert "read as K, Kp, I and Ip, which fits" in result.summary["notes"][0]
+    assert "read as K, Kp, I and Ip, which fits" in result.summary["notes"][-1]
     wrong = besselia.check(lambda a, x: [7 * value for value in port(a, x)], **options)
-    assert not wrong and "No reading fits" in wrong.summary["notes"][0]
+    assert not wrong and "No reading fits" in wrong.summary["notes"][-1]
 
 
 def test_the_usual_sigma_is_the_same_everywhere():

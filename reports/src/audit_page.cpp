@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "besselia/validation/wording.hpp"
+#include "columns.hpp"
 #include "fault_marks.hpp"
 #include "sections.hpp"
 
@@ -147,6 +148,15 @@ Html list_of_findings(const std::vector<std::string>& findings, const Summary& s
   return Html::element("ul", items, "findings");
 }
 
+/// Text that breaks within neither a number nor a relation.
+Html with_formulas(const std::string& text) {
+  Html html("");
+  for (const std::string& piece : unbroken_pieces(text)) {
+    html = std::move(html) + Html::number(piece) + " ";
+  }
+  return html;
+}
+
 Html number_of_fault(const FaultRow& row) {
   return row.number == 0 ? "inherited"
                          : Html::element("span", std::to_string(row.number),
@@ -159,9 +169,9 @@ Html key_to_faults(const Brief& brief) {
   for (const FaultRow& row : brief.faults) {
     if (row.number > 0 && !row.is_folded) {
       entries = std::move(entries) + number_of_fault(row) +
-                Html::element("div",
-                              Html::element("b", row.functions + ": " + row.error) +
-                                  fmt::format(", for {}. Likely cause: {}.", row.where, row.cause));
+                Html::element("div", Html::element("b", row.functions + ": " + row.error) +
+                                         with_formulas(fmt::format(", for {}. Likely cause: {}.",
+                                                                   row.where, row.cause)));
     }
   }
   for (const std::string& sentence : brief.folded) {
@@ -187,12 +197,12 @@ void add_faults(Page& page, const Brief& brief) {
              worst_cell(fault.worst);
     }
     rows.push_back({number_of_fault(row), Html::number(row.functions),
-                    Html::details(row.where, reach), Html::number(row.error),
+                    Html::details(with_formulas(row.where), reach), Html::number(row.error),
                     fault.diagnosis
                         ? Html::details(row.cause, Html::element("code", fault.diagnosis->cause) +
                                                        (' ' + fault.diagnosis->explanation))
                         : row.cause,
-                    Html::details(row.example, more)});
+                    Html::details(with_formulas(row.example), more)});
   }
   if (!rows.empty()) {
     page.section("Faults");
@@ -307,11 +317,9 @@ void add_map(Page& page, const Summary& summary, const Brief& brief) {
       summary.is_of_port ? ", unless x is below a billionth of the map's width. A fault's number "
                            "points to its example"
                          : "",
-      !summary.names_methods ? ""
-      : summary.is_of_port ? " The lines divide the regions of the methods in the published plan, "
-                             "which the port may follow. Their names are explained under Terms."
-                           : " The lines divide the regions of the methods, whose names are "
-                             "explained under Terms.",
+      summary.names_methods
+          ? " The lines divide the regions of the methods. " + methods_explained(summary)
+          : "",
       summary.family.wronskian,
       summary.error_split.empty() ? ""
                                   : " The error of the methods alone is what the paper plan leaves "

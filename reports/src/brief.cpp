@@ -282,6 +282,24 @@ Brief brief_of(const Summary& summary) {
   return brief;
 }
 
+std::string methods_explained(const Summary& summary) {
+  std::vector<std::string> meanings;
+  for (const Method method : all_methods) {
+    const auto is_drawn_in = [&](const validation::Heatmap& map) {
+      return std::ranges::find(map.regions.methods, method) != map.regions.methods.end();
+    };
+    if (std::ranges::count(summary.regions, name(method), &validation::RegionRow::method) > 0 ||
+        std::ranges::any_of(summary.heatmaps, is_drawn_in)) {
+      meanings.push_back(fmt::format("{} {}{}", name(method), meanings.empty() ? "is " : "",
+                                     validation::method_in_words(name(method))));
+    }
+  }
+  return (meanings.empty() ? "" : listed(meanings) + '.') +
+         (summary.is_of_port ? " They are those of the published plan. If the port does not follow "
+                               "it, say --no-plan, or plan=False in Python."
+                             : "");
+}
+
 std::vector<std::pair<std::string, std::string>> terms_of(const Summary& summary) {
   std::vector<std::pair<std::string, std::string>> terms{
       {"error", fmt::format("|computed − true| / M, where M is {}.", summary.family.amplitude)},
@@ -294,23 +312,8 @@ std::vector<std::pair<std::string, std::string>> terms_of(const Summary& summary
        "narrower band may have been missed."},
       {"coverage",
        "The share of the cells of a 16 × 16 grid over the domain that hold an answer."}};
-  std::vector<std::string> abbreviations;
-  std::vector<std::string> meanings;
-  for (const Method method : all_methods) {
-    if (std::ranges::count(summary.regions, name(method), &validation::RegionRow::method) > 0) {
-      abbreviations.emplace_back(name(method));
-      meanings.push_back(
-          fmt::format("{} is {}", name(method), validation::method_in_words(name(method))));
-    }
-  }
-  if (summary.names_methods && !meanings.empty()) {
-    terms.emplace_back(
-        fmt::format("{}", fmt::join(abbreviations, ", ")),
-        fmt::format("The methods of {}: {}.{}",
-                    summary.is_of_port ? "the published plan" : "a plan", listed(meanings),
-                    summary.is_of_port ? " If the port does not follow that plan, leave them out "
-                                         "with --no-plan, or with plan=False in Python."
-                                       : ""));
+  if (summary.names_methods) {
+    terms.emplace_back("methods", methods_explained(summary));
   }
   return terms;
 }

@@ -30,6 +30,9 @@ struct Brief {
 /// It refers to `summary`.
 Brief brief_of(const validation::Summary& summary);
 
+/// What S, CF and their like stand for.
+std::string methods_explained(const validation::Summary& summary);
+
 /// The terms that the long forms of a report use, each with its meaning.
 std::vector<std::pair<std::string, std::string>> terms_of(const validation::Summary& summary);
 

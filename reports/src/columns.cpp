@@ -15,7 +15,8 @@ std::size_t columns_of_byte(char byte) {
   return (code & 0xC0U) == 0x80 || code == 0xCC ? 0 : code >= 0xE3 ? 2 : 1;
 }
 
-/// The words, with those of one relation joined.
+}  // namespace
+
 std::vector<std::string> unbroken_pieces(std::string_view text) {
   constexpr std::array relations{"=", "≈", "<", "≤", ">", "≥"};
   std::vector<std::string> pieces;
@@ -32,8 +33,6 @@ std::vector<std::string> unbroken_pieces(std::string_view text) {
   }
   return pieces;
 }
-
-}  // namespace
 
 std::size_t columns_of(std::string_view text) {
   std::size_t columns = 0;

@@ -12,7 +12,10 @@ inline constexpr std::size_t terminal_width = 100;
 /// The columns that UTF-8 takes on a terminal.
 std::size_t columns_of(std::string_view text);
 
-/// Breaks at blanks, but not within a relation such as "x ≤ 60" that fits on a line.
+/// The words, with those of a relation such as "x ≤ 60" joined.
+std::vector<std::string> unbroken_pieces(std::string_view text);
+
+/// Breaks between those pieces, and within one only if it is longer than a line.
 std::vector<std::string> wrapped(std::string_view text, std::size_t width);
 
 /// Lines within the terminal's width. The first has an indent of `first`, and the others of `rest`.

@@ -1,6 +1,7 @@
 // The verdicts for release notes and for CI systems.
 #include <fmt/format.h>
 
+#include "brief.hpp"
 #include "claim_words.hpp"
 
 namespace besselia::reports {
@@ -23,6 +24,22 @@ std::string markdown_text(const std::string& text) {
   return result;
 }
 
+std::vector<std::string> findings_in_brief(const Summary& summary) {
+  const detail::Brief brief = detail::brief_of(summary);
+  auto lines = brief.opening;
+  for (const auto& row : brief.faults) {
+    if (row.number > 0 && !row.is_folded) {
+      lines.push_back(fmt::format("Fault {}, in {}: {}, for {}. Likely cause: {}. For example, {}.",
+                                  row.number, row.functions, row.error, row.where, row.cause,
+                                  row.example));
+    }
+  }
+  for (const auto* more : {&brief.folded, &brief.safety}) {
+    lines.insert(lines.end(), more->begin(), more->end());
+  }
+  return lines;
+}
+
 }  // namespace
 
 std::string markdown(const Summary& summary) {
@@ -43,9 +60,9 @@ std::string markdown(const Summary& summary) {
     fmt::format_to(out, "- {}, {}: {}\n", check.name, name(check.verdict),
                    markdown_text(check.detail));
   }
-  for (const auto& [label, lines] : {std::pair("Not judged: ", &summary.omissions),
-                                     {"", &summary.findings},
-                                     {"", &summary.notes}}) {
+  const auto findings = findings_in_brief(summary);
+  for (const auto& [label, lines] :
+       {std::pair("Not judged: ", &summary.omissions), {"", &findings}, {"", &summary.notes}}) {
     for (const auto& line : *lines) {
       fmt::format_to(out, "- {}{}\n", label, markdown_text(line));
     }

@@ -159,6 +159,18 @@ TEST(Wording, DescribesAFaultByItsEdgesAndItsSign) {
   EXPECT_EQ(edges_of(fault, summary), "|a| > 2");
 }
 
+TEST(Wording, WritesNumbersShortly) {
+  for (const auto& [value, text] : {std::pair(0.000741, "7.4e-4"),
+                                    {-0.0002, "-2e-4"},
+                                    {0.0051, "0.0051"},
+                                    {1049.4, "1049"},
+                                    {99.7, "100"},
+                                    {1e-6, "1e-6"},
+                                    {5e-324, "5e-324"}}) {
+    EXPECT_EQ(validation::rounded_text(value, 2), text);
+  }
+}
+
 TEST(Wording, NeverRoundsASafeRectangleOutwards) {
   using validation::sides_of;
   EXPECT_EQ(sides_of({{0, std::nextafter(2.0, 0.0)}, {0.500004, 19.99999}, 1e-13, Sign::positive}),

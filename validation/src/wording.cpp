@@ -91,7 +91,10 @@ std::string rounded_text(double value, int digits) {
   const std::string shortest = fmt::format("{}", value + 0.0);
   std::string text = fmt::format("{:.{}g}", value + 0.0, std::max(digits, whole_digits));
   text = shortest.size() < text.size() ? shortest : text;
-  if (const auto mark = text.find('e'); mark != std::string::npos) {
+  if (const auto zeros = text.find("0.000"); zeros != std::string::npos && size < 1) {
+    text.erase(zeros, 5);
+    text.insert(zeros + 1, text.size() > zeros + 1 ? "." : "") += "e-4";
+  } else if (const auto mark = text.find('e'); mark != std::string::npos) {
     text = fmt::format("{}e{}", text.substr(0, mark), std::stoi(text.substr(mark + 1)));
   }
   return text;

@@ -48,6 +48,14 @@ bool stands_out(Shade fault, const std::vector<Shade>& ground, int cell, int siz
   return true;
 }
 
+/// A port's failure at x = 1e-300 would colour a cell of which it spoils next to nothing, and hide
+/// what the rest of that cell is like.
+bool is_a_speck(Point point, const Layout& layout, PictureKey key) {
+  constexpr double share_of_width = 1e-9;  // In D1, the map of small x starts above it.
+  return layout.subject(key.subject).traits().is_port() &&
+         point.x < share_of_width * layout.atlas.planes[key.plane].x.high;
+}
+
 /// So that the worst cell of a domain's map is the error that the tables give.
 void show_worst_point(const Layout& layout, const Tally& tally, PictureKey key,
                       std::vector<Shade>& shades) {
@@ -60,7 +68,9 @@ void show_worst_point(const Layout& layout, const Tally& tally, PictureKey key,
   }
   const int size = layout.atlas.picture_size;
   const auto cell = layout.atlas.planes[key.plane].cell(worst.witness.point, size);
-  if (worst.error >= 0 && cell) {
+  if (worst.error >= 0 && cell &&
+      !(is_a_speck(worst.witness.point, layout, key) &&
+        worst.error > layout.limits.on(key.subject, key.plane).back().value)) {
     // A cell that is no fault by now has none, and one that is keeps its standing.
     Shade& shade = shades[cell->row * size + cell->column];
     shade = {std::max(shade.standing, std::optional(Standing::within)),
@@ -85,11 +95,9 @@ Shade shade_of_entry(const PointLog& entry, std::size_t layer, double limit) {
   return shade;
 }
 
-/// A failure at x = 1e-300 would colour a cell of which it spoils next to nothing, and hide what
-/// the rest of that cell is like. So a port's first column is painted again without such specks.
+/// Paints the first column's faults again from the log, where they include specks.
 void leave_out_specks(const Layout& layout, const Tally& tally, PictureKey key,
                       std::vector<Shade>& faults) {
-  constexpr double speck = 1e-9;  // Of the map's width. In D1 the map of small x starts above it.
   const Plane& plane = layout.atlas.planes[key.plane];
   const auto log = tally.logs.find(key.subject);
   if (log == tally.logs.end() || plane.x.is_log) {
@@ -102,7 +110,7 @@ void leave_out_specks(const Layout& layout, const Tally& tally, PictureKey key,
   for (const PointLog& entry : log->second) {
     if (const auto cell = entry.is_wrong() ? plane.cell(entry.point, size) : std::nullopt;
         cell && cell->column == 0) {
-      if (entry.point.x < speck * plane.x.high) {
+      if (is_a_speck(entry.point, layout, key)) {
         has_speck[cell->row] = true;
       } else {
         others[cell->row] = std::max(others[cell->row], shade_of_entry(entry, key.layer, limit));

@@ -11,7 +11,7 @@ std::string listed(const std::vector<std::string>& names);
 /// "1 point", "195,227 points"
 std::string counted(std::uint64_t count, std::string_view one, std::string_view many);
 
-/// 1e-06 as "1e-6", and 1050 as "1050" however few the digits.
+/// 0.00074 as "7.4e-4", and 1050 as "1050" however few the digits.
 std::string rounded_text(double value, int digits);
 
 /// "scaled Kp", or "Jp" in a family that has no scalings.
