@@ -22,7 +22,7 @@ DECLARATION = r"```{code-block} \1\n:class: declaration\n:force:\n"
 # stands where it is named.
 CONTENTS = {
     "First steps": ["first-steps", "glossary"],
-    "The three jobs": ["audit", "ports", "release"],
+    "The three jobs": ["audit", "ports", "faults", "release"],
     "The functions": ["families/kl", "families/*", "zeros", "certified", "families/suite"],
     "Gallery": ["gallery/maass-form", "gallery/kontorovich-lebedev", "gallery/*"],
     "Reference": ["python", "api", "command-line", "formats", "performance", "reference/*"],

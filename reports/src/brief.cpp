@@ -70,9 +70,9 @@ std::string headline_of_port(const Summary& summary, Verdict verdict) {
   const std::string sample =
       summary.is_of_table ? counted(summary.sample.points, "point of a table", "points of a table")
                           : counted(summary.sample.points, "point tried", "points tried");
-  const std::array of_comparisons{"{} is nowhere materially worse than its original, at {}.",
-                                  "It cannot be told whether {} is as good as its original, at {}.",
-                                  "{} is worse than its original, at {}."};
+  const std::array of_comparisons{"{} is nowhere materially worse than its original ({}).",
+                                  "It cannot be told whether {} is as good as its original ({}).",
+                                  "{} is worse than its original ({})."};
   const std::array of_claims{"{} meets {}, at {}.", "It cannot be told whether {} meets {}, at {}.",
                              "{} fails {}, at {}."};
   const auto index = static_cast<std::size_t>(verdict);

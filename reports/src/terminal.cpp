@@ -92,7 +92,7 @@ std::string table_of_faults(const std::vector<const FaultRow*>& rows) {
   // Each column but the last is as wide as its cells, up to a limit. The last takes the rest.
   std::vector<std::size_t> widths;
   std::size_t rest = terminal_width;
-  for (const std::size_t limit : {2, 13, 38, 15}) {
+  for (const std::size_t limit : {2, 16, 38, 15}) {
     std::size_t width = 0;
     for (const auto& row : cells) {
       width = std::clamp(columns_of(row[widths.size()]), width, limit);

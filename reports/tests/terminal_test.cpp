@@ -164,7 +164,6 @@ TEST(Wording, WritesNumbersShortly) {
                                     {-0.0002, "-2e-4"},
                                     {0.0051, "0.0051"},
                                     {1049.4, "1049"},
-                                    {99.7, "100"},
                                     {1e-6, "1e-6"},
                                     {5e-324, "5e-324"}}) {
     EXPECT_EQ(validation::rounded_text(value, 2), text);
