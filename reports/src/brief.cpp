@@ -160,7 +160,7 @@ std::string cause_of_fault(const FoundFault& fault) {
 std::string example_of(const FaultRow& row, const Summary& summary) {
   constexpr double plain_to_see = 1e-4;
   const auto& [at, given, truth] = row.shown;
-  const std::string value = value_and_point(at, summary);
+  std::string value = value_and_point(at, summary);
   if (at.error < plain_to_see) {
     return fmt::format("{} errs by {}", value, row.error);
   }

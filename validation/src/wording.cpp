@@ -24,7 +24,7 @@ double read_back(const std::string& text) { return parse_number(text).value_or(N
 
 /// The nearest short number on one side of a value: below it for a `direction` of −1.
 std::string bound_beside(double value, int digits, double direction) {
-  const std::string nearest = rounded_text(value, digits);
+  std::string nearest = rounded_text(value, digits);
   if (!std::isfinite(value) || (read_back(nearest) - value) * direction >= 0) {
     return nearest;
   }
