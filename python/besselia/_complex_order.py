@@ -1,29 +1,11 @@
 """K and I of a complex order, under SciPy's names."""
 
-import math
 from typing import Any
 
 from numpy.typing import ArrayLike
 
 from ._functions import Scaling
-from ._ufuncs import apply, apply_formula, derivative_and_rest
-
-
-def _derivative(
-    name: str, v: Any, z: Any, n: Any, rest: tuple[Any, ...], scaling: str, options: dict[str, Any]
-) -> Any:
-    n, rest = derivative_and_rest(n, rest)
-    if n < 2:
-        return apply(name + "p" * n, v, z, rest, scaling, options)
-
-    def from_other_orders(order: Any, x: Any, scaling: str) -> Any:  # DLMF 10.29.5
-        weight = (-0.5 if name == "kv" else 0.5) ** n
-        return sum(
-            weight * math.comb(n, k) * apply(name, order + (2 * k - n), x, (), scaling, {})
-            for k in range(n + 1)
-        )
-
-    return apply_formula(name, from_other_orders, v, z, rest, scaling, options)
+from ._ufuncs import apply, apply_derivative
 
 
 def kv(
@@ -51,14 +33,14 @@ def kvp(
 ) -> Any:
     """The n-th derivative of K_v(z) in z. A scaling multiplies it by e^t.
 
-    The range (|Re v| ≤ 10, |Im v| ≤ 1e5, z > 0) and the accuracy (1e-14) are those of `kv`. For
-    n ≥ 2 it is a sum over the orders v − n to v + n, which must be in that range, and which may
-    cancel by a few digits.
+    The range (|Re v| ≤ 10, |Im v| ≤ 1e5, z > 0) and the accuracy (1e-14) are those of `kv`. n may
+    be up to 1000, and the result is in range whenever the derivative is, even if K is not. For
+    n ≥ 2 see "Higher derivatives" in the manual's page on Python.
 
     >>> print(f"{kvp(0.5 + 3j, 2):.8f}")
     0.00258767-0.00861904j
     """
-    return _derivative("kv", v, z, n, rest, scaling, options)
+    return apply_derivative("kv", v, z, n, rest, scaling, options)
 
 
 def iv(
@@ -90,4 +72,4 @@ def ivp(
     >>> print(f"{ivp(0.5 + 3j, 2):.8f}")
     16.42416993-14.60824109j
     """
-    return _derivative("iv", v, z, n, rest, scaling, options)
+    return apply_derivative("iv", v, z, n, rest, scaling, options)

@@ -5,9 +5,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from ._functions import Four
-from ._ufuncs import apply, apply_formula, as_argument, derivative_and_rest, has_real_part
-
-_DERIVATIVES = {"hankel1": "h1vp", "hankel2": "h2vp", "jv": "jvp", "yv": "yvp"}
+from ._ufuncs import apply, apply_derivative, as_argument, has_real_part
 
 
 def _derivative(
@@ -20,18 +18,7 @@ def _derivative(
             f"{name}(3j, x). For an order with a real part there are kv, kvp, iv and ivp, and for "
             "a real order there is SciPy"
         )
-    n, out = derivative_and_rest(n, out)
-    names = name, _DERIVATIVES[name]
-    if n < 2:
-        return apply(names[n], v, z, out, "unscaled", options)
-    if n > 2:
-        raise ValueError(f"{names[1]} offers n = 0, 1 and 2, not {n}")
-
-    def from_bessels_equation(order: Any, x: Any, scaling: str) -> Any:
-        value, slope = (apply(each, order, x, (), scaling, {}) for each in names)
-        return (value * order / x * order - slope) / x - value
-
-    return apply_formula(name, from_bessels_equation, v, z, out, "unscaled", options)
+    return apply_derivative(name, v, z, n, out, "unscaled", options)
 
 
 def jy(a: ArrayLike, x: ArrayLike, *out: Any, **options: Any) -> Four:
@@ -63,10 +50,10 @@ def hankel1(v: ArrayLike, z: ArrayLike, *out: Any, **options: Any) -> Any:
 
 
 def h1vp(v: ArrayLike, z: ArrayLike, n: int = 1, *out: Any, **options: Any) -> Any:
-    """The n-th derivative of H⁽¹⁾_v(z) in z, for v = ia and n ≤ 2.
+    """The n-th derivative of H⁽¹⁾_v(z) in z, for v = ia and n ≤ 1000.
 
-    The range (|a| ≤ 1e5, z > 0) and the accuracy (3e-15) are those of `hankel1`. The second
-    derivative comes from Bessel's equation, and has the errors of its terms.
+    The range (|a| ≤ 1e5, z > 0) and the accuracy (3e-15) are those of `hankel1`. Higher
+    derivatives are as for `kvp`.
 
     >>> print(f"{h1vp(3j, 2):.8f}")
     55.16072518+63.44364723j
@@ -86,10 +73,10 @@ def hankel2(v: ArrayLike, z: ArrayLike, *out: Any, **options: Any) -> Any:
 
 
 def h2vp(v: ArrayLike, z: ArrayLike, n: int = 1, *out: Any, **options: Any) -> Any:
-    """The n-th derivative of H⁽²⁾_v(z) in z, for v = ia and n ≤ 2.
+    """The n-th derivative of H⁽²⁾_v(z) in z, for v = ia and n ≤ 1000.
 
-    The range (|a| ≤ 1e5, z > 0) and the accuracy (3e-15) are those of `hankel1`. The second
-    derivative comes from Bessel's equation, and has the errors of its terms.
+    The range (|a| ≤ 1e5, z > 0) and the accuracy (3e-15) are those of `hankel1`. Higher
+    derivatives are as for `kvp`.
 
     >>> print(f"{h2vp(3j, 2):.8f}")
     0.00445144-0.00511987j
@@ -109,10 +96,10 @@ def jv(v: ArrayLike, z: ArrayLike, *out: Any, **options: Any) -> Any:
 
 
 def jvp(v: ArrayLike, z: ArrayLike, n: int = 1, *out: Any, **options: Any) -> Any:
-    """The n-th derivative of J_v(z) in z, for v = ia and n ≤ 2.
+    """The n-th derivative of J_v(z) in z, for v = ia and n ≤ 1000.
 
-    The range (|a| ≤ 1e5, z > 0) and the accuracy (3e-15) are those of `hankel1`. The second
-    derivative comes from Bessel's equation, and has the errors of its terms.
+    The range (|a| ≤ 1e5, z > 0) and the accuracy (3e-15) are those of `hankel1`. Higher
+    derivatives are as for `kvp`.
 
     >>> print(f"{jvp(3j, 2):.8f}")
     27.58258831+31.71926368j
@@ -132,10 +119,10 @@ def yv(v: ArrayLike, z: ArrayLike, *out: Any, **options: Any) -> Any:
 
 
 def yvp(v: ArrayLike, z: ArrayLike, n: int = 1, *out: Any, **options: Any) -> Any:
-    """The n-th derivative of Y_v(z) in z, for v = ia and n ≤ 2.
+    """The n-th derivative of Y_v(z) in z, for v = ia and n ≤ 1000.
 
-    The range (|a| ≤ 1e5, z > 0) and the accuracy (3e-15) are those of `hankel1`. The second
-    derivative comes from Bessel's equation, and has the errors of its terms.
+    The range (|a| ≤ 1e5, z > 0) and the accuracy (3e-15) are those of `hankel1`. Higher
+    derivatives are as for `kvp`.
 
     >>> print(f"{yvp(3j, 2):.8f}")
     31.72438355-27.57813687j

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ._ufuncs import FUNCTIONS, Function
+from ._native import core
+from ._ufuncs import FUNCTIONS, N_REFUSAL, Function
 
 
 def register() -> None:
@@ -44,19 +45,20 @@ class _Overloads:
             python.gil_release(state)
         return builder.load(slot)
 
-    def caller(self, function: Function, value_type: Any) -> Any:
-        """call(scaling, count, orders, x, values), which is `evaluate` of compiled_callers.cpp."""
+    def caller(self, function: Function, value_type: Any, has_n: bool) -> Any:
+        """call(scaling, count, orders, x, values, n), which goes to compiled_callers.cpp."""
         types, pointer = self.types, self.types.CPointer
         arrays = pointer(self.order_type(function)), pointer(types.float64), pointer(value_type)
 
         def emit(context: Any, builder: Any, signature: Any, given: Any) -> None:
+            name, given = ("evaluate_derivative", given) if has_n else ("evaluate", given[:-1])
             arguments = [self.emit_import(context, builder, f"function_{function.name}"), *given]
             kind = self.ir.FunctionType(self.ir.VoidType(), [each.type for each in arguments])
-            address = self.emit_import(context, builder, "evaluate")
+            address = self.emit_import(context, builder, name)
             builder.call(builder.bitcast(address, kind.as_pointer()), arguments)
 
-        signature = types.void(types.intc, types.intp, *arrays)
-        return self.extending.intrinsic(lambda _, scaling, count, a, x, values: (signature, emit))
+        signature = types.void(types.intc, types.intp, *arrays, types.intc)
+        return self.extending.intrinsic(lambda _, scaling, count, a, x, out, n: (signature, emit))
 
     def on_stack(self, kind: Any, count: int = 1) -> Any:
         """A call that gives room for `count` numbers."""
@@ -69,8 +71,8 @@ class _Overloads:
     def order_type(self, function: Function) -> Any:
         return self.types.complex128 if function.order == "complex" else self.types.float64
 
-    def evaluator(self, function: Function, a: Any, x: Any) -> Any:
-        """evaluate(a, x, the number of a scaling), for arguments of these types."""
+    def evaluator(self, function: Function, a: Any, x: Any, has_n: bool = False) -> Any:
+        """evaluate(a, x, the number of a scaling, n), for arguments of these types."""
         types = self.types
         order, point = (each.dtype if isinstance(each, types.Array) else each for each in (a, x))
         real = (types.Integer, types.Float)
@@ -83,25 +85,25 @@ class _Overloads:
             )
         order_type, count = self.order_type(function), len(function.members)
         value_type = types.complex128 if function.is_complex else types.float64
-        call = self.caller(function, value_type)
+        call = self.caller(function, value_type, has_n)
         new_order, new_x = self.on_stack(order_type), self.on_stack(types.float64)
         new_values = self.on_stack(value_type, count)
         pack = self.numba.njit(_first if count == 1 else _all_four)
 
-        def at_point(a: Any, x: Any, scaling: int) -> Any:
+        def at_point(a: Any, x: Any, scaling: int, n: int) -> Any:
             orders, points, values = new_order(), new_x(), new_values()
             orders[0], points[0] = a, x
-            call(scaling, 1, orders, points, values)
+            call(scaling, 1, orders, points, values, n)
             return pack(values)
 
-        def on_arrays(a: Any, x: Any, scaling: int) -> Any:
+        def on_arrays(a: Any, x: Any, scaling: int, n: int) -> Any:
             # numba compiles ufuncs much faster than its own broadcasting.
             shape = np.shape(np.add(a, x))
             orders, points = np.empty(shape, order_type), np.empty(shape)
             np.multiply(a, 1.0, orders)
             np.multiply(x, 1.0, points)
             values = np.empty((count,) + shape, value_type)
-            call(scaling, points.size, orders.ctypes, points.ctypes, values.ctypes)
+            call(scaling, points.size, orders.ctypes, points.ctypes, values.ctypes, n)
             return pack(values)
 
         return self.numba.njit(at_point if order is a and point is x else on_arrays)
@@ -110,7 +112,9 @@ class _Overloads:
         """From a scaling's name to its number. Where the name is a constant, so is that."""
         names = tuple(function.to_double)
         known = getattr(scaling, "literal_value", getattr(scaling, "value", scaling))
-        refusal = f"scaling must be one of {names}"
+        refusal = f"scaling must be one of {names} for {function.name}"
+        if not isinstance(known, (str, self.types.UnicodeType)):
+            raise self.numba.TypingError(f"{refusal}, not {scaling}; compiled code has no out")
         if isinstance(known, str) and known in names:
             number = names.index(known)
             return self.numba.njit(lambda name: number)
@@ -124,23 +128,37 @@ class _Overloads:
         return self.numba.njit(search)
 
     def add(self, public: Callable[..., Any], function: Function) -> None:
-        # numba wants the same signature of both, down to the annotations.
-        def typed(a, x, scaling="unscaled"):  # type: ignore[no-untyped-def]
+        # numba wants the same signature of both, down to the annotations. The names are `public`'s.
+        def of_real_order(a, x, scaling="unscaled"):  # type: ignore[no-untyped-def]
             evaluate, number = self.evaluator(function, a, x), self.numberer(function, scaling)
-            return lambda a, x, scaling="unscaled": evaluate(a, x, number(scaling))
+            return lambda a, x, scaling="unscaled": evaluate(a, x, number(scaling), 1)
 
-        def typed_with_n(a, x, n=1, scaling="unscaled"):  # type: ignore[no-untyped-def]
-            evaluate, number = self.evaluator(function, a, x), self.numberer(function, scaling)
+        def of_complex_order(v, z, scaling="unscaled"):  # type: ignore[no-untyped-def]
+            evaluate, number = self.evaluator(function, v, z), self.numberer(function, scaling)
+            return lambda v, z, scaling="unscaled": evaluate(v, z, number(scaling), 1)
 
-            def derivative(a, x, n=1, scaling="unscaled"):  # type: ignore[no-untyped-def]
-                if n != 1:
-                    raise ValueError("compiled code offers only the first derivative, n = 1")
-                return evaluate(a, x, number(scaling))
+        def of_derivative(v, z, n=1, scaling="unscaled"):  # type: ignore[no-untyped-def]
+            evaluate = self.evaluator(function, v, z, has_n=True)
+            if isinstance(n, (self.types.StringLiteral, self.types.UnicodeType)):
+                if not isinstance(scaling, (str, self.types.Omitted)):
+                    raise self.numba.TypingError("two scalings were given")
+                number = self.numberer(function, n)
+                return lambda v, z, n=1, scaling="unscaled": evaluate(v, z, number(n), 1)
+            if not isinstance(n, (int, self.types.Omitted, self.types.Integer)):
+                raise self.numba.TypingError(f"{N_REFUSAL}, not {n}")
+            number, highest = self.numberer(function, scaling), core.highest_derivative
+
+            def derivative(v, z, n=1, scaling="unscaled"):  # type: ignore[no-untyped-def]
+                if not 0 <= n <= highest:
+                    raise ValueError(N_REFUSAL)
+                return evaluate(v, z, number(scaling), n)
 
             return derivative
 
-        has_n = "n" in inspect.signature(public).parameters
-        self.extending.overload(public, prefer_literal=True)(typed_with_n if has_n else typed)
+        names = inspect.signature(public).parameters
+        of_value = of_complex_order if "v" in names else of_real_order
+        overload = self.extending.overload(public, prefer_literal=True)
+        overload(of_derivative if "n" in names else of_value)
 
 
 def _first(values: Any) -> Any:

@@ -1,7 +1,6 @@
 """How each function in double takes its arguments to one of the compiled ufuncs."""
 
 import math
-from collections.abc import Callable
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -106,6 +105,9 @@ class Function(NamedTuple):
 
 
 FUNCTIONS = {fields[0]: Function(*fields) for fields in core.functions}
+# Under the name of the function itself. Their ufuncs take n ≥ 2 after x.
+_HIGHER_DERIVATIVES = {name: Function(*fields) for name, fields in core.higher_derivatives}
+N_REFUSAL = f"n must be a whole number from 0 to {core.highest_derivative}"
 _PLAIN = (float, int, complex, np.float64)
 _DOUBLE, _COMPLEX = np.dtype(float), np.dtype(complex)
 
@@ -143,13 +145,25 @@ def _scaling_and_outputs(scaling: str, rest: tuple[Any, ...]) -> tuple[str, tupl
     return rest[0], rest[1:]
 
 
-def derivative_and_rest(n: Any, rest: tuple[Any, ...]) -> tuple[int, tuple[Any, ...]]:
-    """Where SciPy has n, a call may also go on with the scaling or the output."""
+def apply_derivative(
+    name: str,
+    order: Any,
+    x: Any,
+    n: Any,
+    rest: tuple[Any, ...],
+    scaling: str,
+    options: dict[str, Any],
+) -> Any:
+    """The n-th derivative of a function. In the place of n may stand the scaling or the output."""
     if type(n) is not int and (isinstance(n, (str, tuple)) or np.ndim(n) > 0):
-        return 1, (n, *rest)
-    if not isinstance(n, (int, np.integer)) or n < 0:
-        raise ValueError(f"n must be a whole number, 0 or more, not {n!r}")
-    return int(n), rest
+        n, rest = 1, (n, *rest)
+    if not isinstance(n, (int, np.integer)) or not 0 <= n <= core.highest_derivative:
+        raise ValueError(f"{N_REFUSAL}, not {n!r}")
+    higher = _HIGHER_DERIVATIVES[name]
+    if n < 2:
+        return apply(higher.name if n else name, order, x, rest, scaling, options)
+    scaling, rest = _scaling_and_outputs(scaling, rest)
+    return _apply_to_any(higher, order, x, rest, scaling, options, int(n))
 
 
 def _outputs(function: Function, given: Any, options: dict[str, Any]) -> tuple[Any, ...]:
@@ -185,7 +199,13 @@ def _rounds_to_single(
 
 @in_default_environment
 def _apply_to_any(
-    function: Function, order: Any, x: Any, given: Any, scaling: str, options: dict[str, Any]
+    function: Function,
+    order: Any,
+    x: Any,
+    given: Any,
+    scaling: str,
+    options: dict[str, Any],
+    *n: int,
 ) -> Any:
     function.require_scaling(scaling)
     is_prepared = function.order == "prepared"
@@ -193,7 +213,7 @@ def _apply_to_any(
     is_single = _rounds_to_single(function, [x] if is_prepared else [order, x], given, options)
 
     def call(each: Function) -> Any:
-        return (each.to_single if is_single else each.to_double)[scaling](order, x, **options)
+        return (each.to_single if is_single else each.to_double)[scaling](order, x, *n, **options)
 
     try:
         if len(function.members) > 1 and "out" not in options and (_is_lazy(order) or _is_lazy(x)):
@@ -204,24 +224,3 @@ def _apply_to_any(
         refusal = error
     require_real(order if function.order == "real" else 0.0, x)
     raise refusal
-
-
-@in_default_environment
-def apply_formula(
-    name: str,
-    formula: Callable[[Any, Any, str], Any],
-    order: Any,
-    x: Any,
-    rest: tuple[Any, ...],
-    scaling: str,
-    options: dict[str, Any],
-) -> Any:
-    """formula(order, x, scaling) in double, with the options of the complex function `name`."""
-    scaling, given = _scaling_and_outputs(scaling, rest)
-    order, x = as_argument(order), as_argument(x)
-    require_real(x=x)
-    is_single = _rounds_to_single(FUNCTIONS[name], [order, x], given, options)
-    options["dtype"] = np.complex64 if is_single else complex
-    with np.errstate(all="ignore"):
-        result = formula(np.positive(order, dtype=complex), np.positive(x, dtype=float), scaling)
-        return np.positive(result, **options)

@@ -16,14 +16,11 @@ void evaluate_point(const Function* function, int scaling, const double* order, 
   std::copy_n(row.begin() + function->first_column(), function->column_count(), values);
 }
 
-/// What numba calls. Each array is contiguous, and `values` has a row of `count` numbers for each
-/// value of the function.
-void evaluate(const Function* function, int scaling, std::size_t count, double* orders, double* x,
-              double* values) noexcept {
-  if (count == 1) {
-    evaluate_point(function, scaling, orders, *x, values);
-    return;
-  }
+/// Each array is contiguous, and `values` has a row of `count` numbers for each value of the
+/// function.
+void evaluate_arrays(const Call& call, std::size_t count, double* orders, double* x,
+                     double* values) noexcept {
+  const Function* const function = call.function;
   const auto contiguous = [](double* numbers, std::size_t parts) {
     return Strided{reinterpret_cast<char*>(numbers),
                    static_cast<std::ptrdiff_t>(parts * sizeof(double))};
@@ -34,7 +31,28 @@ void evaluate(const Function* function, int scaling, std::size_t count, double* 
   for (std::size_t i = 0; i < function->count; ++i) {
     operands[2 + i] = contiguous(values + i * count * parts, parts);
   }
-  evaluate_strided({function, static_cast<Scaling>(scaling)}, count, operands);
+  evaluate_strided(call, count, operands);
+}
+
+/// What numba calls. Code in its cache outlives a release, so the arguments must stay as they are.
+void evaluate(const Function* function, int scaling, std::size_t count, double* orders, double* x,
+              double* values) noexcept {
+  if (count == 1) {
+    evaluate_point(function, scaling, orders, *x, values);
+  } else {
+    evaluate_arrays({function, static_cast<Scaling>(scaling)}, count, orders, x, values);
+  }
+}
+
+/// The same for the n-th derivative of the function that has this slope.
+void evaluate_derivative(const Function* slope, int scaling, std::size_t count, double* orders,
+                         double* x, double* values, int n) noexcept {
+  if (n < 2) {
+    evaluate(n == 0 ? antiderivative_of(*slope) : slope, scaling, count, orders, x, values);
+  } else {
+    evaluate_arrays({.function = slope, .scaling = static_cast<Scaling>(scaling), .n = n}, count,
+                    orders, x, values);
+  }
 }
 
 /// One real part of a function, with its order or its x held fixed. _low_level.py fills it in.
@@ -78,6 +96,7 @@ void bind_compiled_callers(py::module_& module) {
         capsule(reinterpret_cast<std::uintptr_t>(pointer), "besselia._core." + name);
   };
   add_importable("evaluate", evaluate);
+  add_importable("evaluate_derivative", evaluate_derivative);
   for (const Function& function : all_functions()) {
     add_importable(std::string("function_") + function.name, &function);
   }

@@ -19,7 +19,14 @@ struct Call {
   Scaling scaling;
   bool rounds_to_single = false;  ///< Whether the outputs hold floats.
   const PreparedOrder* prepared = nullptr;
+  int n = 1;  ///< For a slope: 2 or more asks for that derivative in its place.
 };
+
+/// The largest n. The time of a value grows like n², to some 50 ms here.
+inline constexpr int highest_derivative = 1000;
+
+/// The function whose slope this is, if it has higher derivatives. Otherwise null.
+const Function* antiderivative_of(const Function& function);
 
 /// The order, x, and an output for each of the function's values.
 using Operands = std::array<Strided, 2 + 4>;

@@ -8,6 +8,7 @@
 
 #include <deque>
 
+#include "signals.hpp"
 #include "strided.hpp"
 
 namespace besselia::python {
@@ -22,17 +23,43 @@ struct Ufunc {
   void* data = nullptr;
 };
 
+/// `data` and `strides` are NumPy's. They have n after x, if that is an argument.
 Operands operands_of(const Call& call, char* const* data, const npy_intp* strides, npy_intp start) {
   Operands operands{};
   for (std::size_t i = 0; i < 2 + call.function->count; ++i) {
-    operands[i] = {data[i] + start * strides[i], strides[i]};
+    const std::size_t place = i >= 2 && call.n > 1 ? i + 1 : i;
+    operands[i] = {data[place] + start * strides[place], strides[place]};
   }
   return operands;
 }
 
+/// The points from `start` to `end`, in pieces. False if a signal's handler has raised an error.
+bool evaluate_range(const Call& call, char* const* data, const npy_intp* strides, npy_intp start,
+                    npy_intp end) {
+  const npy_intp work_of_point = call.n * call.n;
+  const npy_intp most = std::max<npy_intp>(Signals::work_between_looks / work_of_point, 1);
+  for (; start < end; start += most) {
+    const npy_intp size = std::min(most, end - start);
+    if (Signals::interrupt(size * work_of_point)) {
+      return false;
+    }
+    evaluate_strided(call, static_cast<std::size_t>(size), operands_of(call, data, strides, start));
+  }
+  return true;
+}
+
 void loop(char** data, const npy_intp* count, const npy_intp* strides, void* which) {
-  const Call& call = *static_cast<const Call*>(which);
-  evaluate_strided(call, static_cast<std::size_t>(*count), operands_of(call, data, strides, 0));
+  evaluate_range(*static_cast<const Call*>(which), data, strides, 0, *count);
+}
+
+/// The package passes one n for all points.
+void derivative_loop(char** data, const npy_intp* count, const npy_intp* strides, void* which) {
+  Call call = *static_cast<const Call*>(which);
+  if (*count > 0) {
+    const std::int64_t n = *reinterpret_cast<const std::int64_t*>(data[2]);
+    call.n = static_cast<int>(std::clamp<std::int64_t>(n, 2, highest_derivative));
+    evaluate_range(call, data, strides, 0, *count);
+  }
 }
 
 /// Any other object gives NaN. dask passes a number when it asks for the type of a result.
@@ -60,8 +87,9 @@ void prepared_loop(char** data, const npy_intp* count, const npy_intp* strides, 
     if (end - start > most_with_gil) {
       release.emplace();
     }
-    evaluate_strided(call, static_cast<std::size_t>(end - start),
-                     operands_of(call, data, strides, start));
+    if (!evaluate_range(call, data, strides, start, end)) {
+      return;
+    }
   }
 }
 
@@ -71,6 +99,7 @@ std::string types_of(const Call& call) {
   const char real = call.rounds_to_single ? NPY_FLOAT : NPY_DOUBLE;
   const char complex = call.rounds_to_single ? NPY_CFLOAT : NPY_CDOUBLE;
   return std::string{orders[static_cast<std::size_t>(family.order)], NPY_DOUBLE} +
+         std::string(call.n > 1 ? 1 : 0, NPY_INT64) +
          std::string(call.function->count, family.is_complex ? complex : real);
 }
 
@@ -78,13 +107,15 @@ std::string types_of(const Call& call) {
 py::object add_ufunc(py::module_& module, const Call& call) {
   static std::deque<Ufunc> all;
   const Function& function = *call.function;
+  const bool takes_n = call.n > 1;
+  const auto plain_loop = function.family->order == Order::prepared ? prepared_loop : loop;
   Ufunc& ufunc = all.emplace_back(
       Ufunc{call, std::string(function.name).append("_").append(name(call.scaling)), types_of(call),
-            function.family->order == Order::prepared ? prepared_loop : loop});
-  ufunc.name.append(call.rounds_to_single ? "_single" : "");
+            takes_n ? derivative_loop : plain_loop});
+  ufunc.name.append(takes_n ? "_higher" : "").append(call.rounds_to_single ? "_single" : "");
   ufunc.data = &ufunc.call;
   auto made = py::reinterpret_steal<py::object>(
-      PyUFunc_FromFuncAndData(&ufunc.loop, &ufunc.data, ufunc.types.data(), 1, 2,
+      PyUFunc_FromFuncAndData(&ufunc.loop, &ufunc.data, ufunc.types.data(), 1, takes_n ? 3 : 2,
                               static_cast<int>(function.count), PyUFunc_None, ufunc.name.c_str(),
                               "The order comes first, and then x. See the package besselia.", 0));
   if (!made) {
@@ -94,14 +125,26 @@ py::object add_ufunc(py::module_& module, const Call& call) {
   return made;
 }
 
-py::dict add_scalings(py::module_& module, const Function& function, bool rounds_to_single) {
+py::dict add_scalings(py::module_& module, const Function& function, bool rounds_to_single, int n) {
   py::dict ufuncs;
   for (const Scaling scaling : all_scalings) {
     if (scaling == Scaling::unscaled || function.family->has_scalings) {
-      ufuncs[py::cast(name(scaling))] = add_ufunc(module, {&function, scaling, rounds_to_single});
+      ufuncs[py::cast(name(scaling))] =
+          add_ufunc(module, {&function, scaling, rounds_to_single, nullptr, n});
     }
   }
   return ufuncs;
+}
+
+/// The fields of `Function` in _ufuncs.py. For n > 1 its ufuncs take n as a third argument.
+py::tuple describe(py::module_& module, const Function& function, int n) {
+  constexpr std::array orders{"real", "complex", "prepared"};
+  const auto members = std::span(function.family->members).subspan(function.first, function.count);
+  return py::make_tuple(function.name, std::vector<std::string>(members.begin(), members.end()),
+                        add_scalings(module, function, false, n),
+                        add_scalings(module, function, true, n),
+                        orders[static_cast<std::size_t>(function.family->order)],
+                        function.family->is_complex, reinterpret_cast<std::uintptr_t>(&function));
 }
 
 }  // namespace
@@ -110,18 +153,18 @@ void bind_ufuncs(py::module_& module) {
   if (_import_array() < 0 || _import_umath() < 0) {
     throw py::error_already_set();
   }
-  constexpr std::array orders{"real", "complex", "prepared"};
-  py::list descriptions;  // The fields of `Function` in _ufuncs.py.
+  Signals::note_main_thread();
+  py::list functions;
+  py::list higher_derivatives;
   for (const Function& function : all_functions()) {
-    const auto members =
-        std::span(function.family->members).subspan(function.first, function.count);
-    descriptions.append(
-        py::make_tuple(function.name, std::vector<std::string>(members.begin(), members.end()),
-                       add_scalings(module, function, false), add_scalings(module, function, true),
-                       orders[static_cast<std::size_t>(function.family->order)],
-                       function.family->is_complex, reinterpret_cast<std::uintptr_t>(&function)));
+    functions.append(describe(module, function, 1));
+    if (const Function* const value = antiderivative_of(function)) {
+      higher_derivatives.append(py::make_tuple(value->name, describe(module, function, 2)));
+    }
   }
-  module.attr("functions") = descriptions;
+  module.attr("functions") = functions;
+  module.attr("higher_derivatives") = higher_derivatives;
+  module.attr("highest_derivative") = highest_derivative;
 }
 
 }  // namespace besselia::python

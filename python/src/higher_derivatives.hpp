@@ -1,0 +1,199 @@
+// The n-th derivative of a cylinder function from its value and slope, for a complex ν and z.
+//
+// Bessel's equation gives it as A·f + B·f′. The two terms cancel where another solution has far
+// larger derivatives than f, and then the roundings of f and f′ spoil it. There I and J take their
+// power series, and K takes f′/f to 32 digits from a continued fraction. Either way ν stays exact.
+#pragma once
+
+#include <array>
+#include <limits>
+#include <optional>
+
+#include "unbounded.hpp"
+
+namespace besselia::python {
+
+enum class Kind : std::uint8_t { k, i, j, y, hankel_1, hankel_2 };
+
+/// One of the six functions at one point. z is not 0.
+struct CylinderPoint {
+  Kind kind;
+  std::complex<double> order;
+  std::complex<double> z;
+
+  /// The s of z²w″ + zw′ = (s·z² + ν²)·w.
+  [[nodiscard]] double sign() const { return kind == Kind::k || kind == Kind::i ? 1 : -1; }
+  [[nodiscard]] bool is_one_series() const { return kind == Kind::i || kind == Kind::j; }
+};
+
+struct ValueAndSlope {
+  Unbounded value;
+  Unbounded slope;
+};
+
+/// A derivative, and by what factor its error exceeds those of the value and the slope.
+struct Estimate {
+  Unbounded derivative;
+  double loss = std::numeric_limits<double>::infinity();
+};
+
+/// The rounding of an `Unbounded` over that of a double.
+inline constexpr double second_word = 0x1p-52;
+/// A term that is this small beside its sum ends it.
+inline constexpr double negligible_term = 0x1p-106;
+
+/// The power series of I or J over its first term, with z·d/dz and zⁿ·dⁿ/dzⁿ of that function.
+class PowerSeries {
+ public:
+  struct Sum {
+    Unbounded total;
+    Unbounded of_sizes;
+
+    /// Says whether the term still counts.
+    bool add(const Unbounded& term) {
+      total = total + term;
+      of_sizes = of_sizes + term.size();
+      return term.size_over(of_sizes) > negligible_term;
+    }
+    [[nodiscard]] double cancellation() const { return of_sizes.size_over(total); }
+  };
+
+  PowerSeries(const CylinderPoint& at, int n) {
+    // The series of a negative whole order is that of the positive one, up to a factor.
+    const bool is_whole = at.order == std::round(at.order.real());
+    order = is_whole ? std::abs(at.order.real()) : at.order;
+    const Unbounded nu = order;
+    const Unbounded step = Unbounded(at.z) * at.z * (0.25 * at.sign());
+    // Until here the terms may grow again: beside a pole of Γ, or after n has wiped them out.
+    const double fewest = std::max(-order.real(), (n + std::abs(at.z) - order.real()) / 2) + 1;
+    Unbounded term = 1.0;
+    for (int k = 0;; ++k) {
+      const Unbounded first = term * (nu + 2.0 * k);
+      Unbounded nth = first;
+      for (int i = 1; i < n; ++i) {
+        nth = nth * (nu + (2.0 * k - i));
+      }
+      const std::array counts{value.add(term), slope.add(first), derivative.add(nth)};
+      if (k >= fewest && counts == std::array{false, false, false}) {
+        return;
+      }
+      term = term * step / ((nu + (k + 1.0)) * (k + 1.0));
+    }
+  }
+
+  std::complex<double> order;  ///< The power of z in the first term.
+  Sum value;
+  Sum slope;
+  Sum derivative;
+};
+
+/// The derivatives n − 1, n and n + 1 of a solution. Bessel's equation, differentiated k times, is
+///
+///   z²·w⁽ᵏ⁺²⁾ = (s·z² + ν² − k²)·w⁽ᵏ⁾ − (2k + 1)·z·w⁽ᵏ⁺¹⁾ + s·k·(2z·w⁽ᵏ⁻¹⁾ + (k − 1)·w⁽ᵏ⁻²⁾)
+///
+/// `part` is the same for the solution that has the same value and no slope.
+class Differentiated {
+ public:
+  Differentiated(const CylinderPoint& at, const ValueAndSlope& start, int n)
+      : whole_{0.0, 0.0, start.value, start.slope}, part_{0.0, 0.0, start.value, 0.0} {
+    const Unbounded inverse = Unbounded(1.0) / at.z;
+    const Unbounded inverse_square = inverse * inverse;
+    const Unbounded level = Unbounded(at.z) * at.z * at.sign() + Unbounded(at.order) * at.order;
+    for (int step = 0; step < n; ++step) {
+      const double k = step;
+      const std::array factors{inverse_square * (at.sign() * k * (k - 1)),
+                               inverse * (at.sign() * 2 * k), (level - k * k) * inverse_square,
+                               inverse * (-2 * k - 1)};
+      for (Latest* w : {&whole_, &part_}) {
+        Unbounded next = factors[3] * (*w)[3];
+        for (int i = std::max(2 - step, 0); i < 3; ++i) {
+          next = next + factors[i] * (*w)[i];
+        }
+        *w = {(*w)[1], (*w)[2], (*w)[3], next};
+      }
+    }
+  }
+
+  [[nodiscard]] const Unbounded& derivative() const { return whole_[2]; }
+
+  /// |A·f| + |B·f′| over the derivative.
+  [[nodiscard]] double cancellation() const { return terms().size_over(derivative()); }
+
+  /// The same over the local amplitude, which the two neighbours give at a zero of the derivative.
+  [[nodiscard]] double loss() const {
+    const double beside = std::sqrt((terms() * terms()).size_over(whole_[1] * whole_[3]));
+    return std::min(cancellation(), beside);
+  }
+
+ private:
+  using Latest = std::array<Unbounded, 4>;
+
+  [[nodiscard]] Unbounded terms() const { return part_[2].size() + (whole_[2] - part_[2]).size(); }
+
+  Latest whole_;  ///< The derivatives n − 2 to n + 1.
+  Latest part_;
+};
+
+/// The series gets its factor from the value, or near a zero of that from the slope.
+inline Estimate by_series(const CylinderPoint& at, const ValueAndSlope& start, int n) {
+  const PowerSeries series(at, n);
+  const double wave_number = std::max({1.0, std::abs(at.order), std::abs(at.z)});
+  const bool takes_slope = series.slope.total.size_over(series.value.total) > 2 * wave_number;
+  const PowerSeries::Sum& known = takes_slope ? series.slope : series.value;
+  Unbounded divisor = known.total;
+  for (int i = takes_slope ? 1 : 0; i < n; ++i) {
+    divisor = divisor * at.z;
+  }
+  return {(takes_slope ? start.slope : start.value) * series.derivative.total / divisor,
+          1 + second_word * (known.cancellation() + series.derivative.cancellation())};
+}
+
+/// K′/K = −(z + ½ + (ν² − ¼)·h)/z, where h = 1/(b₁ + a₁/(b₂ + …)) has b_k = 2(z + k) and
+/// a_k = ν² − (k + ½)² (N. M. Temme's fraction). It is summed by Steed's method.
+inline Estimate by_fraction(const CylinderPoint& at, const Unbounded& value, int n) {
+  constexpr int most_terms = 4000;  // Some 12·∛z are needed at z = |ν|, and 200/z for a small z.
+  const Unbounded z = at.z;
+  const Unbounded order_squared = Unbounded(at.order) * at.order;
+  Unbounded ratio = Unbounded(0.5) / (z + 1.0);
+  Unbounded term = ratio;
+  Unbounded h = term;
+  for (int k = 1; k < most_terms; ++k) {
+    const Unbounded b = (z + (k + 1.0)) * 2.0;
+    const Unbounded excess = (order_squared - (k + 0.5) * (k + 0.5)) * ratio;
+    ratio = Unbounded(1.0) / (b + excess);
+    term = -term * excess * ratio;
+    h = h + term;
+    if (term.size_over(h) < negligible_term) {
+      const Unbounded slope = -value * (z + 0.5 + (order_squared - 0.25) * h) / z;
+      const Differentiated sharp(at, {value, slope}, n);
+      return {sharp.derivative(), 1 + second_word * k * sharp.loss()};
+    }
+  }
+  return {};
+}
+
+/// For n ≥ 2. It is empty where every way would lose more than half of the digits.
+inline std::optional<Unbounded> nth_derivative(const CylinderPoint& at, const ValueAndSlope& start,
+                                               int n) {
+  constexpr double harmless_loss = 4;
+  constexpr double ruinous_loss = 0x1p26;
+  const Differentiated plain(at, start, n);
+  Estimate best{plain.derivative(), plain.loss()};
+  // Beyond this reach the equation loses nothing for I and J, and their series is long.
+  const double reach_of_series = 2.0 * n + std::abs(at.order.real());
+  const bool k_decays = at.z.real() > 1 && std::abs(at.z) >= std::abs(at.order.imag());
+  Estimate other;
+  if (at.is_one_series() && plain.cancellation() > harmless_loss &&
+      std::abs(at.z) <= reach_of_series) {
+    best.loss = plain.cancellation();
+    other = by_series(at, start, n);
+  } else if (at.kind == Kind::k && best.loss > harmless_loss && k_decays) {
+    other = by_fraction(at, start.value, n);
+  }
+  if (other.loss < best.loss) {
+    best = other;
+  }
+  return best.loss < ruinous_loss ? std::optional(best.derivative) : std::nullopt;
+}
+
+}  // namespace besselia::python

@@ -1,0 +1,111 @@
+// Complex numbers of 32 digits with the exponent apart, so that no term of a formula overflows.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <complex>
+#include <cstdint>
+#include <numbers>
+
+#include "besselia/ki.hpp"
+
+namespace besselia::python {
+
+using Words = detail::TwoWord<double>;
+
+inline constexpr Words log_of_two{std::numbers::ln2, 0x1.abc9e3b39803fp-56};
+
+/// (re + i·im)·2^exponent, for finite parts.
+class Unbounded {
+ public:
+  Unbounded() = default;
+  Unbounded(double real) : Unbounded({real}, {0.0}, 0) {}
+  Unbounded(std::complex<double> value, std::int64_t exponent = 0)
+      : Unbounded({value.real()}, {value.imag()}, exponent) {}
+
+  /// e^(real + i·angle), to a few roundings. A huge `real` gives a number that no formula can bring
+  /// back to the range of a double.
+  static Unbounded exp(Words real, Words angle = {0.0}) {
+    constexpr double huge = 0x1p30;
+    if (std::abs(real.hi) > huge) {
+      real = {std::copysign(huge, real.hi)};
+    }
+    const double twos = std::round(real.hi * std::numbers::log2e);
+    return Unbounded(std::polar(std::exp(rounded(real - log_of_two * twos)), angle.hi),
+                     static_cast<std::int64_t>(twos)) *
+           Unbounded(std::polar(1.0, angle.lo));
+  }
+
+  /// A part beyond the range is the IEEE result.
+  [[nodiscard]] std::complex<double> nearest() const {
+    return {shifted(rounded(re_), exponent_), shifted(rounded(im_), exponent_)};
+  }
+
+  /// A number between the modulus and √2 times it.
+  [[nodiscard]] Unbounded size() const { return {{magnitude()}, {0.0}, exponent_}; }
+
+  /// The ratio of the sizes, which is infinite if `other` is zero.
+  [[nodiscard]] double size_over(const Unbounded& other) const {
+    return shifted(magnitude() / other.magnitude(), exponent_ - other.exponent_);
+  }
+
+  friend Unbounded operator-(const Unbounded& p) { return {-p.re_, -p.im_, p.exponent_}; }
+  friend Unbounded operator-(const Unbounded& p, const Unbounded& q) { return p + -q; }
+
+  friend Unbounded operator+(const Unbounded& p, const Unbounded& q) {
+    if (p.exponent_ < q.exponent_) {
+      return q + p;
+    }
+    const std::int64_t gap = q.exponent_ - p.exponent_;
+    return {p.re_ + shifted(q.re_, gap), p.im_ + shifted(q.im_, gap), p.exponent_};
+  }
+
+  friend Unbounded operator*(const Unbounded& p, const Unbounded& q) {
+    const std::int64_t exponent = p.exponent_ + q.exponent_;
+    if (q.im_.hi == 0) {
+      return {p.re_ * q.re_ + 0.0, p.im_ * q.re_ + 0.0, exponent};
+    }
+    return {p.re_ * q.re_ - p.im_ * q.im_, p.re_ * q.im_ + p.im_ * q.re_, exponent};
+  }
+
+  friend Unbounded operator/(const Unbounded& p, const Unbounded& q) {
+    const Words norm = q.re_ * q.re_ + q.im_ * q.im_;
+    return p * Unbounded(q.re_ / norm + 0.0, -q.im_ / norm + 0.0, -q.exponent_);
+  }
+
+ private:
+  /// Below that of any other number, so that a sum ignores it.
+  static constexpr std::int64_t exponent_of_zero = -(std::int64_t{1} << 60);
+
+  /// The words are shifted only when they stray so far from 1 that a product could leave the range.
+  Unbounded(const Words& re, const Words& im, std::int64_t exponent)
+      : re_(re), im_(im), exponent_(exponent) {
+    const double larger = std::max(std::abs(re.hi), std::abs(im.hi));
+    if (larger == 0) {
+      exponent_ = exponent_of_zero;
+    } else if (larger < 0x1p-200 || larger > 0x1p200) {
+      const int shift = std::ilogb(larger);
+      re_ = shifted(re, -shift);
+      im_ = shifted(im, -shift);
+      exponent_ += shift;
+    }
+  }
+
+  static double shifted(double word, std::int64_t twos) {
+    constexpr std::int64_t beyond_range = 4096;
+    return twos == 0 || word == 0
+               ? word
+               : std::ldexp(word, static_cast<int>(std::clamp(twos, -beyond_range, beyond_range)));
+  }
+  static Words shifted(const Words& words, std::int64_t twos) {
+    return {shifted(words.hi, twos), shifted(words.lo, twos)};
+  }
+
+  [[nodiscard]] double magnitude() const { return std::abs(re_.hi) + std::abs(im_.hi); }
+
+  Words re_{0.0};
+  Words im_{0.0};
+  std::int64_t exponent_ = exponent_of_zero;
+};
+
+}  // namespace besselia::python
