@@ -29,6 +29,7 @@ from ._low_level import low_level_callable
 from ._native import core as _core_module
 from ._order_derivatives import kia_da, kiap_da, kl_da, lia_da, liap_da
 from ._prepared import PreparedOrder
+from ._rounding import PrecisionWarning
 from ._zeros import zeros
 
 __version__: str = _core_module.version
@@ -44,6 +45,7 @@ __all__ = [
     "CheckResult",
     "Enclosure",
     "ErrorMap",
+    "PrecisionWarning",
     "PreparedOrder",
     "RadiusWarning",
     "audit",

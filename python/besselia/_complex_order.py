@@ -34,7 +34,7 @@ def kvp(
     """The n-th derivative of K_v(z) in z. A scaling multiplies it by e^t.
 
     The range (|Re v| ≤ 10, |Im v| ≤ 1e5, z > 0) and the accuracy (1e-14) are those of `kv`. n may
-    be up to 1000, and the result is in range whenever the derivative is, even if K is not. For
+    be up to 100, and the result is in range whenever the derivative is, even if K is not. For
     n ≥ 2 see "Higher derivatives" in the manual's page on Python.
 
     >>> print(f"{kvp(0.5 + 3j, 2):.8f}")

@@ -50,7 +50,7 @@ def hankel1(v: ArrayLike, z: ArrayLike, *out: Any, **options: Any) -> Any:
 
 
 def h1vp(v: ArrayLike, z: ArrayLike, n: int = 1, *out: Any, **options: Any) -> Any:
-    """The n-th derivative of H⁽¹⁾_v(z) in z, for v = ia and n ≤ 1000.
+    """The n-th derivative of H⁽¹⁾_v(z) in z, for v = ia and n ≤ 100.
 
     The range (|a| ≤ 1e5, z > 0) and the accuracy (3e-15) are those of `hankel1`. Higher
     derivatives are as for `kvp`.
@@ -73,7 +73,7 @@ def hankel2(v: ArrayLike, z: ArrayLike, *out: Any, **options: Any) -> Any:
 
 
 def h2vp(v: ArrayLike, z: ArrayLike, n: int = 1, *out: Any, **options: Any) -> Any:
-    """The n-th derivative of H⁽²⁾_v(z) in z, for v = ia and n ≤ 1000.
+    """The n-th derivative of H⁽²⁾_v(z) in z, for v = ia and n ≤ 100.
 
     The range (|a| ≤ 1e5, z > 0) and the accuracy (3e-15) are those of `hankel1`. Higher
     derivatives are as for `kvp`.
@@ -96,7 +96,7 @@ def jv(v: ArrayLike, z: ArrayLike, *out: Any, **options: Any) -> Any:
 
 
 def jvp(v: ArrayLike, z: ArrayLike, n: int = 1, *out: Any, **options: Any) -> Any:
-    """The n-th derivative of J_v(z) in z, for v = ia and n ≤ 1000.
+    """The n-th derivative of J_v(z) in z, for v = ia and n ≤ 100.
 
     The range (|a| ≤ 1e5, z > 0) and the accuracy (3e-15) are those of `hankel1`. Higher
     derivatives are as for `kvp`.
@@ -119,7 +119,7 @@ def yv(v: ArrayLike, z: ArrayLike, *out: Any, **options: Any) -> Any:
 
 
 def yvp(v: ArrayLike, z: ArrayLike, n: int = 1, *out: Any, **options: Any) -> Any:
-    """The n-th derivative of Y_v(z) in z, for v = ia and n ≤ 1000.
+    """The n-th derivative of Y_v(z) in z, for v = ia and n ≤ 100.
 
     The range (|a| ≤ 1e5, z > 0) and the accuracy (3e-15) are those of `hankel1`. Higher
     derivatives are as for `kvp`.

@@ -7,6 +7,7 @@ import numpy as np
 
 from ._exact import nearest_float
 from ._native import core, in_default_environment
+from ._rounding import note_rounding
 
 
 def require_real(a: Any = 0.0, x: Any = 0.0) -> None:
@@ -49,6 +50,7 @@ def _nearest(number: Any) -> float | complex:
         nearest = math.inf
     if (nearest == 0 or math.isinf(nearest)) and number != nearest:
         raise ValueError(f"{number!r} is beyond the range of a double")
+    note_rounding(number, nearest)
     return nearest
 
 
@@ -87,6 +89,12 @@ def as_argument(value: Any) -> Any:
     return rounded.astype(complex if is_complex else float)
 
 
+_PREPARED_SCALING = (
+    "a prepared order has the scaling that it was made with, as in "
+    "PreparedOrder(a, x_range, 'maass'), and its methods take none"
+)
+
+
 class Function(NamedTuple):
     """A compiled function. Its ufuncs read doubles, and are listed by their scalings."""
 
@@ -99,9 +107,15 @@ class Function(NamedTuple):
     address: int
 
     def require_scaling(self, scaling: Any) -> None:
-        if not isinstance(scaling, str) or scaling not in self.to_double:
-            names = ", ".join(map(repr, self.to_double))
-            raise ValueError(f"scaling must be one of {names}, not {scaling!r}")
+        if isinstance(scaling, str) and scaling in self.to_double:
+            return
+        if self.order == "prepared":
+            raise ValueError(_PREPARED_SCALING)
+        if len(self.to_double) == 1:
+            advice = "; jy gives real solutions that stay in range" if self.is_complex else ""
+            raise ValueError(f"{self.name} has no scaling, and was given {scaling!r}{advice}")
+        names = ", ".join(map(repr, self.to_double))
+        raise ValueError(f"scaling must be one of {names}, not {scaling!r}")
 
 
 FUNCTIONS = {fields[0]: Function(*fields) for fields in core.functions}
@@ -109,6 +123,7 @@ FUNCTIONS = {fields[0]: Function(*fields) for fields in core.functions}
 _HIGHER_DERIVATIVES = {name: Function(*fields) for name, fields in core.higher_derivatives}
 N_REFUSAL = f"n must be a whole number from 0 to {core.highest_derivative}"
 _PLAIN = (float, int, complex, np.float64)
+_UFUNC_OPTIONS = {"out", "where", "dtype", "casting", "order", "subok"}
 _DOUBLE, _COMPLEX = np.dtype(float), np.dtype(complex)
 
 
@@ -145,6 +160,11 @@ def _scaling_and_outputs(scaling: str, rest: tuple[Any, ...]) -> tuple[str, tupl
     return rest[0], rest[1:]
 
 
+def _may_be_output(value: Any) -> bool:
+    """A list, or an array of integers, is more likely meant as several n."""
+    return np.ndim(value) > 0 and any(dtype.kind not in "iu" for dtype in _dtypes(value))
+
+
 def apply_derivative(
     name: str,
     order: Any,
@@ -155,7 +175,7 @@ def apply_derivative(
     options: dict[str, Any],
 ) -> Any:
     """The n-th derivative of a function. In the place of n may stand the scaling or the output."""
-    if type(n) is not int and (isinstance(n, (str, tuple)) or np.ndim(n) > 0):
+    if type(n) is not int and (isinstance(n, (str, tuple)) or _may_be_output(n)):
         n, rest = 1, (n, *rest)
     if not isinstance(n, (int, np.integer)) or not 0 <= n <= core.highest_derivative:
         raise ValueError(f"{N_REFUSAL}, not {n!r}")
@@ -207,8 +227,10 @@ def _apply_to_any(
     options: dict[str, Any],
     *n: int,
 ) -> Any:
-    function.require_scaling(scaling)
     is_prepared = function.order == "prepared"
+    if "scaling" in options:  # Only where the function has none to choose from.
+        function.require_scaling(None if is_prepared else options.pop("scaling"))
+    function.require_scaling(scaling)
     order, x = order if is_prepared else as_argument(order), as_argument(x)
     is_single = _rounds_to_single(function, [x] if is_prepared else [order, x], given, options)
 
@@ -223,4 +245,7 @@ def _apply_to_any(
     except TypeError as error:
         refusal = error
     require_real(order if function.order == "real" else 0.0, x)
+    if unknown := options.keys() - _UFUNC_OPTIONS:
+        name = function.name.removeprefix("prepared_")
+        raise TypeError(f"{name}() got an unexpected keyword argument {min(unknown)!r}")
     raise refusal

@@ -1,6 +1,7 @@
 """Numbered zeros."""
 
-from typing import Any, Literal
+from fractions import Fraction
+from typing import Any, Literal, get_args
 
 import numpy as np
 
@@ -8,21 +9,41 @@ from ._certified import MOST_DIGITS, Certified
 from ._exact import Exact, nearest_float, parts_of, parts_of_point, whole_number
 from ._native import core, in_default_environment, suite
 from ._progress import Progress, shown, thread_count
+from ._rounding import note_rounding
 from ._ufuncs import require_real
 
 __all__ = ["zeros"]
 
+ZeroOf = Literal["K", "Kp", "L", "Lp"]
+
 
 def _as_float(name: str, value: Any) -> float:
     try:
-        near = nearest_float(value)
+        near = nearest_float(Fraction(value) if isinstance(value, str) and "/" in value else value)
     except OverflowError:
         near = np.inf
+    except (TypeError, ValueError, ZeroDivisionError):
+        parts_of_point(value)  # It names the cause.
+        raise
     if np.isinf(near):
         raise ValueError(f"{name} is beyond the range of a float")
     if near == 0 and parts_of(value)[0] != 0:
         raise ValueError(f"{name} = {value} is 0 as a float; with digits= it is taken exactly")
+    if not isinstance(value, str):
+        note_rounding(value, near)
     return near
+
+
+def _one_number(name: str, value: Any) -> Any:
+    if not isinstance(value, (list, tuple, range)) and np.ndim(value) == 0:
+        return value
+    numbers = np.asarray(value, object)
+    if numbers.size != 1:
+        raise TypeError(
+            f"{name} must be one number, not {numbers.size}; for several, call zeros for each, as "
+            f"in [zeros({name}=each, ...) for each in values]"
+        )
+    return numbers.item()
 
 
 @in_default_environment
@@ -31,7 +52,7 @@ def zeros(
     x: Exact | None = None,
     a: Exact | None = None,
     x2: Exact | None = None,
-    function: Literal["K", "Kp", "L", "Lp"] = "K",
+    function: ZeroOf = "K",
     first: int = 1,
     count: int = 10,
     digits: int | None = None,
@@ -42,7 +63,8 @@ def zeros(
 
     Given x, they are the zeros in a, counted upwards. Given a, they are those in x, counted
     downwards from |a|. Given x and x2, they are the zeros in a of K(x)·L(x2) − L(x)·K(x2).
-    A zero beyond a = 1e5 is inf, and one below the normal floats is subnormal or 0.
+    Each of x, a and x2 is one number. A zero beyond a = 1e5 is inf, and one below the normal
+    floats is subnormal or 0.
 
     With `digits`, up to 10,000, the result is a list of `Certified` zeros, and one out of range
     raises OverflowError. The arguments are then taken exactly, and `threads` and `progress` are as
@@ -51,8 +73,16 @@ def zeros(
     >>> zeros(x=2 * np.pi, count=2).round(10).tolist()
     [9.7687700835, 12.4484878928]
     """
-    if (x is None) == (a is None) or (x2 is not None and (x is None or function != "K")):
-        raise TypeError("give x, or a, or else x and x2 without a function")
+    if (x is None) == (a is None) or (x2 is not None and x is None):
+        raise TypeError("give x, or a, or else x and x2")
+    if function not in (names := get_args(ZeroOf)):
+        raise ValueError(f"function must be one of {', '.join(map(repr, names))}, not {function!r}")
+    if x2 is not None and function != "K":
+        raise TypeError(
+            "x2 gives the zeros of K(x)·L(x2) − L(x)·K(x2) alone, and does not go with "
+            f"function={function!r}"
+        )
+    x, a, x2 = _one_number("x", x), _one_number("a", a), _one_number("x2", x2)
     first, count = whole_number("first", first, 1, 2**62), whole_number("count", count, 0)
     require_real(a, [x, x2] if x2 is not None else x)
     if digits is not None:

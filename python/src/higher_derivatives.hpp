@@ -2,10 +2,12 @@
 //
 // Bessel's equation gives it as A·f + B·f′. The two terms cancel where another solution has far
 // larger derivatives than f, and then the roundings of f and f′ spoil it. There I and J take their
-// power series, and K takes f′/f to 32 digits from a continued fraction. Either way ν stays exact.
+// power series. Where that cancels too, they take f′/f to 32 digits from a continued fraction, as K
+// does. In each way ν stays exact.
 #pragma once
 
 #include <array>
+#include <concepts>
 #include <limits>
 #include <optional>
 
@@ -134,11 +136,15 @@ class Differentiated {
   Latest part_;
 };
 
-/// The series gets its factor from the value, or near a zero of that from the slope.
+/// A series or a fraction gets its factor from the value, but near a zero of that from the slope.
+inline bool is_near_zero(const CylinderPoint& at, const Unbounded& z_slope,
+                         const Unbounded& value) {
+  return z_slope.size_over(value) > 2 * std::max({1.0, std::abs(at.order), std::abs(at.z)});
+}
+
 inline Estimate by_series(const CylinderPoint& at, const ValueAndSlope& start, int n) {
   const PowerSeries series(at, n);
-  const double wave_number = std::max({1.0, std::abs(at.order), std::abs(at.z)});
-  const bool takes_slope = series.slope.total.size_over(series.value.total) > 2 * wave_number;
+  const bool takes_slope = is_near_zero(at, series.slope.total, series.value.total);
   const PowerSeries::Sum& known = takes_slope ? series.slope : series.value;
   Unbounded divisor = known.total;
   for (int i = takes_slope ? 1 : 0; i < n; ++i) {
@@ -148,50 +154,71 @@ inline Estimate by_series(const CylinderPoint& at, const ValueAndSlope& start, i
           1 + second_word * (known.cancellation() + series.derivative.cancellation())};
 }
 
-/// K′/K = −(z + ½ + (ν² − ¼)·h)/z, where h = 1/(b₁ + a₁/(b₂ + …)) has b_k = 2(z + k) and
-/// a_k = ν² − (k + ½)² (N. M. Temme's fraction). It is summed by Steed's method.
-inline Estimate by_fraction(const CylinderPoint& at, const Unbounded& value, int n) {
-  constexpr int most_terms = 4000;  // Some 12·∛z are needed at z = |ν|, and 200/z for a small z.
-  const Unbounded z = at.z;
-  const Unbounded order_squared = Unbounded(at.order) * at.order;
-  Unbounded ratio = Unbounded(0.5) / (z + 1.0);
+/// 1/(b(1) + a(1)/(b(2) + a(2)/(b(3) + …))) by Steed's method, if it converges in time.
+template <std::invocable<double> Numerator, std::invocable<double> Denominator>
+std::optional<Unbounded> continued_fraction(const Numerator& a, const Denominator& b) {
+  constexpr int most_terms = 4000;  // Beside z = |ν| = 1e5 fewer than 1000 are needed.
+  Unbounded ratio = Unbounded(1.0) / b(1);
   Unbounded term = ratio;
-  Unbounded h = term;
+  Unbounded sum = term;
   for (int k = 1; k < most_terms; ++k) {
-    const Unbounded b = (z + (k + 1.0)) * 2.0;
-    const Unbounded excess = (order_squared - (k + 0.5) * (k + 0.5)) * ratio;
-    ratio = Unbounded(1.0) / (b + excess);
+    const Unbounded excess = a(k) * ratio;
+    ratio = Unbounded(1.0) / (b(k + 1) + excess);
     term = -term * excess * ratio;
-    h = h + term;
-    if (term.size_over(h) < negligible_term) {
-      const Unbounded slope = -value * (z + 0.5 + (order_squared - 0.25) * h) / z;
-      const Differentiated sharp(at, {value, slope}, n);
-      return {sharp.derivative(), 1 + second_word * k * sharp.loss()};
+    sum = sum + term;
+    if (term.size_over(sum) < negligible_term) {
+      return sum;
     }
   }
-  return {};
+  return std::nullopt;
 }
 
-/// For n ≥ 2. It is empty where every way would lose more than half of the digits.
+/// f′/f to 32 digits. For I and J it is ν/z + s·f_{ν+1}/f_ν, with the ratio from the recurrence in
+/// the order. For K it is −(z + ½ + (ν² − ¼)·h)/z, where h is Temme's fraction.
+inline std::optional<Unbounded> exact_log_derivative(const CylinderPoint& at) {
+  const Unbounded z = at.z;
+  const Unbounded nu = at.order;
+  if (at.is_one_series()) {
+    const Unbounded step = Unbounded(2.0) / z;
+    const auto ratio = continued_fraction([&](double /*k*/) { return Unbounded(at.sign()); },
+                                          [&](double k) { return (nu + k) * step; });
+    return ratio ? std::optional(nu / z + *ratio * at.sign()) : std::nullopt;
+  }
+  if (at.kind == Kind::k && at.z.real() > 1) {
+    const auto h = continued_fraction([&](double k) { return nu * nu - (k + 0.5) * (k + 0.5); },
+                                      [&](double k) { return (z + k) * 2.0; });
+    return h ? std::optional(-(z + 0.5 + (nu * nu - 0.25) * *h) / z) : std::nullopt;
+  }
+  return std::nullopt;
+}
+
+inline Estimate by_fraction(const CylinderPoint& at, const ValueAndSlope& start, int n) {
+  const auto ratio = exact_log_derivative(at);
+  if (!ratio) {
+    return {};
+  }
+  const Unbounded value = is_near_zero(at, *ratio * at.z, 1.0) ? start.slope / *ratio : start.value;
+  const Differentiated sharp(at, {value, value * *ratio}, n);
+  return {sharp.derivative(), 1 + second_word * sharp.loss()};
+}
+
+/// For n from 2 to 100. It is empty where every way would lose more than half of the digits.
 inline std::optional<Unbounded> nth_derivative(const CylinderPoint& at, const ValueAndSlope& start,
                                                int n) {
   constexpr double harmless_loss = 4;
   constexpr double ruinous_loss = 0x1p26;
   const Differentiated plain(at, start, n);
   Estimate best{plain.derivative(), plain.loss()};
-  // Beyond this reach the equation loses nothing for I and J, and their series is long.
-  const double reach_of_series = 2.0 * n + std::abs(at.order.real());
-  const bool k_decays = at.z.real() > 1 && std::abs(at.z) >= std::abs(at.order.imag());
-  Estimate other;
-  if (at.is_one_series() && plain.cancellation() > harmless_loss &&
-      std::abs(at.z) <= reach_of_series) {
-    best.loss = plain.cancellation();
-    other = by_series(at, start, n);
-  } else if (at.kind == Kind::k && best.loss > harmless_loss && k_decays) {
-    other = by_fraction(at, start.value, n);
+  // Further out the series is long, and the other solutions no longer outgrow I and J.
+  const bool is_in_reach = std::abs(at.z) <= 2.0 * n + std::abs(at.order.real());
+  if (at.is_one_series() && is_in_reach && plain.cancellation() > harmless_loss) {
+    if (const Estimate series = by_series(at, start, n); series.loss < plain.cancellation()) {
+      best = {series.derivative, std::min(series.loss, best.loss)};
+    }
   }
-  if (other.loss < best.loss) {
-    best = other;
+  if (best.loss > harmless_loss) {
+    best = std::min(best, by_fraction(at, start, n),
+                    [](const Estimate& p, const Estimate& q) { return p.loss < q.loss; });
   }
   return best.loss < ruinous_loss ? std::optional(best.derivative) : std::nullopt;
 }

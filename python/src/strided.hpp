@@ -22,8 +22,9 @@ struct Call {
   int n = 1;  ///< For a slope: 2 or more asks for that derivative in its place.
 };
 
-/// The largest n. The time of a value grows like n², to some 50 ms here.
-inline constexpr int highest_derivative = 1000;
+/// The largest n. Bessel's equation magnifies its own roundings by up to e^(n/e), which here uses
+/// up the second word.
+inline constexpr int highest_derivative = 100;
 
 /// The function whose slope this is, if it has higher derivatives. Otherwise null.
 const Function* antiderivative_of(const Function& function);

@@ -191,10 +191,47 @@ def test_a_wrong_call_names_its_cause(function):
         ((10**400,), ValueError, "beyond the range of a double"),
         ((2, "unscaled", True), TypeError, "True is neither"),
         ((X, X.copy(), X.copy()), TypeError, "one for each value"),
-        ((2, "mass"), ValueError, "scaling must be one of .*, not 'mass'"),
+        ((2, "mass"), ValueError, "scaling.*'mass'|scaling that it was made with"),
     ]:
         with pytest.raises(error, match=cause):
             function(*arguments)
+    with pytest.raises(ValueError, match="scaling.*'mass'|scaling that it was made with"):
+        function(2, scaling="mass")
+    with pytest.raises(TypeError, match=r"^[a-z0-9_]+\(\) got an unexpected keyword") as error:
+        function(2, scale="exp")
+    assert hasattr(besselia, str(error.value).partition("(")[0])
+
+
+def test_a_function_without_scalings_says_so():
+    assert besselia.hankel1(3j, 2, scaling="unscaled") == besselia.hankel1(3j, 2)
+    with pytest.raises(ValueError, match="hankel1 has no scaling.*jy gives"):
+        besselia.hankel1(3j, 2, scaling="exp")
+    with pytest.raises(ValueError, match="scaling that it was made with"):
+        PREPARED.kia(2, scaling="unscaled")
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        lambda t: besselia.kia(1, t),
+        lambda t: besselia.kv(1j * t, 1),
+        lambda t: besselia.hankel1(1j, [t])[0],
+        lambda t: besselia.zeros(x=t, count=1)[0],
+        PREPARED.kia,
+    ],
+)
+def test_mpmaths_lost_step_gets_one_warning(function, monkeypatch):
+    monkeypatch.setattr(besselia._rounding, "_has_warned", False)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        function(mpmath.mpf("2.1")), function(Fraction(21, 10))
+        with mpmath.workdps(50):
+            function(mpmath.mpf(2.1)), besselia.kia(1, mpmath.nan)
+        assert not caught
+        mpmath.diff(function, 2), mpmath.diff(function, 3)
+    (warning,) = caught
+    assert warning.category is besselia.PrecisionWarning and warning.filename == __file__
+    assert "kiap" in str(warning.message) and "reference" in str(warning.message)
 
 
 @pytest.mark.parametrize("name", REAL_ORDER)

@@ -59,6 +59,33 @@ def test_signals_stay_as_they_were():
         signal.signal(signal.SIGPIPE, outer[1])
 
 
+@pytest.mark.parametrize(
+    "function",
+    [
+        lambda x, out: besselia.kv(0.5 + 3j, x, out=out),
+        lambda x, out: besselia.ivp(1, x, 30, out=out),
+        lambda x, out: besselia.PreparedOrder(3, (1, 2)).kia(x, out=out),
+    ],
+    ids=["kv", "ivp", "prepared"],
+)
+@pytest.mark.parametrize("shape", [(10**10,), (100, 10**8)], ids=["long", "rows"])
+def test_a_signal_stops_a_call_on_a_large_array(function, shape):
+    """The whole call would take from ten minutes to days."""
+    store = np.zeros(128, np.result_type(function(3.0, None)))
+    strides = (store.itemsize, 0)[-len(shape):]
+    out = np.lib.stride_tricks.as_strided(store, shape, strides)
+    outer = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            signal.setitimer(signal.ITIMER_REAL, 0.05)
+            function(np.broadcast_to(3.0, shape), out)
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, outer)
+    assert store[1] == 0
+    assert function(np.full(5, 3.0), None) == pytest.approx([function(3.0, None)] * 5, 1e-14)
+
+
 SUBNORMAL_IN_AND_OUT = np.float32([1e-40, 95])
 
 

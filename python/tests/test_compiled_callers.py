@@ -64,6 +64,21 @@ def test_numba_takes_each_kind_of_function():
     assert numba.njit(values)(2.0) == close_to(values(2.0))
 
 
+def test_numba_takes_the_arguments_as_python_does():
+    def values(x, scaling):
+        return (
+            besselia.kv(v=1j, z=x),
+            besselia.kia(x=x, a=1),
+            besselia.kvp(1j, x, "maass"),
+            besselia.kvp(1j, x, scaling),
+            besselia.h1vp(z=x, v=1j, n=4),
+        )
+
+    assert numba.njit(values)(2.0, "exp") == close_to(values(2.0, "exp"))
+    with pytest.raises(numba.TypingError, match="two scalings"):
+        numba.njit(lambda: besselia.kvp(1j, 2.0, "maass", scaling="exp"))()
+
+
 def test_numba_broadcasts_arrays():
     a, x = np.array([[1], [10]]), np.float32([5, 0, 7, 8, 9])[::2]
     found = numba.njit(lambda a, x: besselia.kl(a, x))(a, x)

@@ -65,8 +65,6 @@ def test_the_complex_functions_of_imaginary_order(name):
         assert found == close_to(slope(true, order, point), 3e-15)
     assert derivative(3j, 2, 0) == value(3j, 2)
     assert derivative(3j, 2, n=2) == close_to(mpmath.diff(lambda x: true(3j, x), 2, 2), 1e-14)
-    with pytest.raises(ValueError, match="n = 0, 1 and 2"):
-        derivative(3j, 2, 3)
 
 
 def test_a_part_in_range_has_a_factor_that_is_not():
@@ -94,11 +92,7 @@ def test_k_and_i_of_a_complex_order(order, x):
 
 def test_the_limits_of_a_complex_order():
     assert besselia.kv(3j, 2).imag == 0
-    assert np.isnan(besselia.kv([10.5, 2e5j], 1)).all() and np.isnan(besselia.kvp(9.5, 1, 2))
-    assert besselia.ivp(1, 1e-8, 4) == close_to(mpmath.besseli(1, 1e-8, derivative=4), 1e-14)
-    for n in (-1, 1.5):
-        with pytest.raises(ValueError, match="n must be a whole number"):
-            besselia.kvp(1j, 1, n)
+    assert np.isnan(besselia.kv([10.5, 2e5j], 1)).all() and np.isnan(besselia.kvp(10.5, 1, 2))
 
 
 @pytest.mark.parametrize("a, x", [(10, 5), (-2.5, 40)])

@@ -87,6 +87,22 @@ def test_certified_values_convert_without_loss():
     assert (float(far.k), float(far.l)) == (0, np.inf) and "*2**" in repr(far)
 
 
+def test_a_wrong_call_of_zeros_names_its_cause():
+    for digits in [None, 20]:
+        for options, error, cause in [
+            ({"x": np.array([1.0, 2.0])}, TypeError, "x must be one number, not 2"),
+            ({"a": pandas.Series([1, 2, 3])}, TypeError, "a must be one number, not 3"),
+            ({"x": 1, "x2": []}, TypeError, "x2 must be one number, not 0"),
+            ({"x": {1, 2}}, TypeError, "a real number is needed, not set"),
+            ({"x": "one"}, ValueError, "'one' is not a finite number"),
+            ({"x": 1, "x2": 2, "function": "Kp"}, TypeError, "does not go with function='Kp'"),
+            ({"x": 1, "function": besselia.kia}, ValueError, "function must be one of"),
+        ]:
+            with pytest.raises(error, match=cause):
+                besselia.zeros(**options, digits=digits)
+    assert besselia.zeros(x="5/2")[0] == besselia.zeros(x=[2.5])[0] == besselia.zeros(x=2.5)[0]
+
+
 def test_zeros_are_numbered():
     with mpmath.workdps(40):
         last = besselia.zeros(x=2 * mpmath.pi, first=490, count=1, digits=17)[0]
