@@ -56,6 +56,9 @@ class Unbounded {
     if (p.exponent_ < q.exponent_) {
       return q + p;
     }
+    if (q.exponent_ == exponent_of_zero) {
+      return p;
+    }
     const std::int64_t gap = q.exponent_ - p.exponent_;
     return {p.re_ + shifted(q.re_, gap), p.im_ + shifted(q.im_, gap), p.exponent_};
   }
@@ -63,14 +66,17 @@ class Unbounded {
   friend Unbounded operator*(const Unbounded& p, const Unbounded& q) {
     const std::int64_t exponent = p.exponent_ + q.exponent_;
     if (q.im_.hi == 0) {
-      return {p.re_ * q.re_ + 0.0, p.im_ * q.re_ + 0.0, exponent};
+      return {tidy(p.re_ * q.re_), p.im_.hi == 0 ? p.im_ : tidy(p.im_ * q.re_), exponent};
+    }
+    if (p.im_.hi == 0) {
+      return q * p;
     }
     return {p.re_ * q.re_ - p.im_ * q.im_, p.re_ * q.im_ + p.im_ * q.re_, exponent};
   }
 
   friend Unbounded operator/(const Unbounded& p, const Unbounded& q) {
     const Words norm = q.re_ * q.re_ + q.im_ * q.im_;
-    return p * Unbounded(q.re_ / norm + 0.0, -q.im_ / norm + 0.0, -q.exponent_);
+    return p * Unbounded(tidy(q.re_ / norm), tidy(-q.im_ / norm), -q.exponent_);
   }
 
  private:
@@ -83,13 +89,19 @@ class Unbounded {
     const double larger = std::max(std::abs(re.hi), std::abs(im.hi));
     if (larger == 0) {
       exponent_ = exponent_of_zero;
-    } else if (larger < 0x1p-200 || larger > 0x1p200) {
-      const int shift = std::ilogb(larger);
-      re_ = shifted(re, -shift);
-      im_ = shifted(im, -shift);
-      exponent_ += shift;
+    } else if (larger < 0x1p-200 || larger > 0x1p200) [[unlikely]] {
+      shift_to_exponent(std::ilogb(larger));
     }
   }
+
+  void shift_to_exponent(int twos) {
+    re_ = shifted(re_, -twos);
+    im_ = shifted(im_, -twos);
+    exponent_ += twos;
+  }
+
+  /// A product or a quotient may leave too much in its low word.
+  static Words tidy(const Words& words) { return detail::fast_two_sum(words.hi, words.lo); }
 
   static double shifted(double word, std::int64_t twos) {
     constexpr std::int64_t beyond_range = 4096;
