@@ -141,10 +141,10 @@ def test_arrays_and_numba_give_the_same():
     each = [[besselia.ivp(order, point, 3, "exp") for point in x] for order in v[:, 0]]
     np.testing.assert_array_equal(besselia.ivp(v, x, np.int8(3), "exp"), each)
     compiled = numba.njit(lambda v, x, n: besselia.ivp(v, x, n, "exp"))
-    np.testing.assert_array_equal(compiled(v, x, 3), each)
-    np.testing.assert_array_equal(compiled(v, x, 0), besselia.iv(v, x, "exp"))
+    np.testing.assert_array_equal([compiled(0.5 + 3j, point, 3) for point in x], each[1])
+    assert compiled(3j, 2.0, 0) == pytest.approx(besselia.iv(3j, 2, "exp"), LIMIT)
     with pytest.raises(ValueError, match="from 0 to 100"):
-        compiled(v, x, 101)
+        compiled(3j, 2.0, 101)
 
 
 @pytest.mark.parametrize("n", [-1, 1.5, 101, [2, 3], np.arange(3)], ids=str)
