@@ -4,7 +4,7 @@
 #include <cassert>
 #include <string_view>
 
-#include "besselia/detail/environment.hpp"
+#include "besselia/detail/calls/environment.hpp"
 #include "value_and_slope.hpp"
 
 namespace besselia::python {
