@@ -12,7 +12,7 @@ extern "C" {
 
 /** K_ν(x), K′_ν(x), I_ν(x) and I′_ν(x) for ν = σ + ia, where the prime is the derivative in x.
  *
- * The range is |σ| ≤ 10, |a| ≤ 1e5 and any finite x > 0. A scaling multiplies the first two values
+ * The range is |σ|, |a| ≤ 1e5 and any finite x > 0. A scaling multiplies the first two values
  * by exp(t) and the others by exp(−t), with the t of K and L. The error over the local amplitude is
  * at most 4e-15 for |σ| ≤ 1, and 1e-14 beyond; that is sampled, not proven.
  *

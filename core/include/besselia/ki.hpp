@@ -18,7 +18,7 @@ BESSELIA_BEGIN_EXACT_CODE
 namespace besselia {
 namespace detail {
 
-/// K and I in double, compiled for this processor.
+/// Programs that were compiled with earlier headers call this.
 KiResult<double> evaluate_ki_compiled(double sigma, double a, double x, Scaling scaling) noexcept;
 
 /// The type in which three arguments are taken, unless all are of one Scalar already.
@@ -31,8 +31,8 @@ requires(!std::same_as<S, X> || !std::same_as<A, X> ||
 
 inline namespace BESSELIA_ISA {
 
-/// K_ν(x), K′_ν(x), I_ν(x) and I′_ν(x) for ν = σ + ia (DLMF 10.25), where |σ| ≤ 10, |a| ≤ 1e5 and
-/// x > 0. Anything else gives NaNs and `Status::domain_error`.
+/// K_ν(x), K′_ν(x), I_ν(x) and I′_ν(x) for ν = σ + ia (DLMF 10.25), where |σ|, |a| ≤ 1e5 and
+/// x > 0. Anything else gives NaNs and `Status::domain_error`. cylinder.hpp takes a complex x.
 ///
 /// A scaling multiplies K and K′ by e^t, and I and I′ by e^−t, with the t that K and L have at the
 /// same a and x. In double the error, relative to the local amplitude, is at most 4e-15 for |σ| ≤ 1
@@ -43,12 +43,7 @@ inline namespace BESSELIA_ISA {
 ///     // result.k is −5.67097923383418e-8 − 1.30163721631447e-7·i
 template <Scalar T>
 KiResult<T> bessel_ki(const T& sigma, const T& a, const T& x, Scaling scaling = Scaling::unscaled) {
-  if constexpr (detail::has_compiled_double && std::is_same_v<T, double>) {
-    return detail::evaluate_ki_compiled(sigma, a, x, scaling);
-  } else {
-    return detail::computed_soundly<T>([&] { return detail::ki::evaluate(sigma, a, x, scaling); },
-                                       detail::ki::refused<T>);
-  }
+  return detail::ki::enter(sigma, a, x, {scaling});
 }
 
 /// The same from the whole order, as in `bessel_ki(std::complex(0.5, 10.0), 5.0)`.
@@ -94,8 +89,8 @@ struct KiBatchOutput {
   std::span<Status> status = {};
 };
 
-/// `bessel_ki` at scattered points, with its range and accuracy, on the processor's vectors where
-/// Debye's expansions hold. Returns false, and writes nothing, if a span that is not empty differs
+/// `bessel_ki` at scattered points, with its range and accuracy, on the processor's vectors.
+/// Returns false, and writes nothing, if a span that is not empty differs
 /// in length from x, or if the target is not available. An output may be the same array as an
 /// input.
 ///

@@ -1,41 +1,15 @@
-// Debye's expansions for a complex order (DLMF 10.41). With s = √(x² + ν²), q = ν²/s²,
-// η = s − ν·log((ν + s)/x) and u_k = P_k(q)/s^k,
+// Debye's expansions for a complex order (DLMF 10.41). With the s and η of saddle.hpp, q = ν²/s²
+// and u_k = P_k(q)/s^k,
 //
-//   I ~ e^η·Σu_k/√(2πs)        K ~ √(π/2s)·e^−η·Σ(−1)^k·u_k + iπ·e^(iπν)·I
+//   D ~ √(π/2s)·e^−η·Σ(−1)^k·u_k        G ~ e^η·Σu_k/√(2πs)
 //
-// where K has its second term only for x < a. x·I′ and −x·K′ have s·Q_k in place of P_k.
+// −z·D′ and z·G′ have s·Q_k in place of P_k.
 #pragma once
 
-#include "besselia/detail/ki/values.hpp"
+#include "besselia/detail/ki/saddle.hpp"
 #include "besselia/detail/shared/generated.hpp"
 
 namespace besselia::detail::inline BESSELIA_ISA::ki {
-
-/// How far x is from the turning points ±(a − iσ), in the plain arithmetic of D.
-template <class D>
-class Distance {
- public:
-  /// d is a lower bound on |η + iπν/2|, the exponent gathered since the turning point. It is the
-  /// modulus of `turning_distance` at the complex a − iσ, lowered by the second σ² of the weight,
-  /// and then by 1.3%, as that still exceeds the exponent by up to 1.2%.
-  Distance(const D& sigma, const D& a, const D& x) {
-    // No product is fused, so that every build takes the same method.
-    const auto square = [](const D& value) { return kept_apart<D>(value * value); };
-    const D near = square(x - a) + square(sigma);
-    const D weight = square(a + 2.0 * x) + 2.0 * square(sigma);
-    s_fourth_ = near * (square(x + a) + square(sigma));
-    d_fourth_ = 15.2 * near * near * s_fourth_ / (weight * weight);
-  }
-
-  [[nodiscard]] auto d_reaches(double limit) const { return d_fourth_ >= fourth_power(limit); }
-  [[nodiscard]] auto s_reaches(double limit) const { return s_fourth_ >= fourth_power(limit); }
-
- private:
-  static double fourth_power(double value) { return (value * value) * (value * value); }
-
-  D s_fourth_;
-  D d_fourth_;
-};
 
 /// The terms reach ε, and |s| is at least their number, so that the polynomials do not cancel.
 template <class R, class D>
@@ -44,53 +18,42 @@ auto debye_suffices(const Distance<D>& distance) {
          distance.s_reaches(TableOf<DebyeTable, R>::terms);
 }
 
-/// The expansions at one point. The order's real part may need two words, as σ + n does.
-template <class R>
+/// The expansions at one point.
+template <class R, class Z>
 class Debye {
  public:
-  Debye(const Compensated<R>& sigma, const R& a, const R& x) {
-    const Complex<R> order{sigma.hi, a};
-    const Complex<R> s_squared{(x - a) * (x + a) + order.re * order.re, 2.0 * order.re * a};
-    const R norm = sqrt(s_squared.norm());
-    const auto s = upper_root(s_squared, norm);
-
-    // As a function of n = ν + s, η = (n + x²/n)/2 − ν·log(n/x) is stationary. So n needs one word.
-    const auto n = order + s;
-    const auto n_norm = two_word_norm(n);
-    const Compensated<R> ratio = two_prod(x, x) / n_norm;
-    const Compensated<R> one = R(1.0);
-    const Precise<R> mean{(one + ratio) * R(0.5 * n.re), (one - ratio) * R(0.5 * n.im)};
-    const auto eta = mean - Precise<R>{sigma, a} * log_over(n, x);
-    exponent_ = eta.re.tidy();
-    turn_ = turn(eta.im.tidy());
-
-    const R modulus = sqrt(norm);
-    root_ = upper_root(s, modulus);
+  Debye(const Saddle<R, Z>& saddle, const Z& z)
+      : exponent_(saddle.eta.re.tidy()), turn_(turn(saddle.eta.im.tidy())) {
+    const R modulus = sqrt(saddle.norm);
+    root_ = upper_root(saddle.s, modulus);
     inverse_root_ = root_.conjugate() / modulus;
 
-    const auto inverse_s = s.conjugate() * R(1.0 / norm);
-    const auto p = order * inverse_s;
-    sum(p * p, inverse_s, Distance(rough(order.re), rough(a), rough(x)));
+    const auto inverse_s = saddle.s.conjugate() * R(1.0 / saddle.norm);
+    const auto p = saddle.order * inverse_s;
+    sum(p * p, inverse_s, Distance(rough(saddle.order.re), rough(saddle.order.im), rough(z)));
+    if constexpr (is_complex<Z>) {
+      basis_ = saddle.basis();
+    }
   }
 
-  [[nodiscard]] Growing<R> i() const {
-    return {solution(turn_ * R(0.5 / root_of_half_pi<R>()), even_, odd_), exponent_};
+  [[nodiscard]] Growing<R> g() const {
+    return {solution(turn_ * R(0.5 / root_of_half_pi<R>()), even_, odd_), exponent_, basis_};
   }
 
-  /// The first term of K, times e^exponent.
-  [[nodiscard]] Solution<R> k() const {
-    const auto [value, x_slope] =
-        solution(turn_.conjugate() * root_of_half_pi<R>(), even_, {-odd_.value, -odd_.x_slope});
-    return {value, -x_slope};
+  /// D times e^exponent.
+  [[nodiscard]] Solution<R> d() const {
+    const auto [value, z_slope] =
+        solution(turn_.conjugate() * root_of_half_pi<R>(), even_, {-odd_.value, -odd_.z_slope});
+    return {value, -z_slope};
   }
 
  private:
   [[nodiscard]] Solution<R> solution(const Complex<R>& factor, const Solution<R>& even,
                                      const Solution<R>& odd) const {
     const auto value = factor * inverse_root_;
-    const auto x_slope = factor * root_;
+    const auto z_slope = factor * root_;
     return {value + value * (even.value + odd.value),
-            x_slope + x_slope * (even.x_slope + odd.x_slope)};
+            z_slope + z_slope * (even.z_slope + odd.z_slope)};
   }
 
   /// Sums the terms after the first. From the powers of q, a real coefficient costs half of what it
@@ -105,9 +68,9 @@ class Debye {
       const auto* row = &constants.polynomials[triangle_row(k)];
       Solution<R> term{{R(row[0][0]), R(0.0)}, {R(row[0][1]), R(0.0)}};
       for (int j = 1; j <= k; ++j) {
-        term = {term.value + powers[j] * R(row[j][0]), term.x_slope + powers[j] * R(row[j][1])};
+        term = {term.value + powers[j] * R(row[j][0]), term.z_slope + powers[j] * R(row[j][1])};
       }
-      sum = {sum.value + term.value * weight, sum.x_slope + term.x_slope * weight};
+      sum = {sum.value + term.value * weight, sum.z_slope + term.z_slope * weight};
       weight = weight * inverse_s;
     };
     add_term(1, odd_);
@@ -126,22 +89,26 @@ class Debye {
   Complex<R> inverse_root_;
   Solution<R> even_{{R(0.0), R(0.0)}, {R(0.0), R(0.0)}};
   Solution<R> odd_ = even_;
+  R basis_ = R(Basis::k_i);
 };
 
-/// The lanes of a vector must lie on one side of x = a. For σ ≤ 10 the Stokes line, on which K's
-/// second term sets in, lies wholly where the expansions do not suffice.
-template <class R>
-Values<R> debye(const Complex<R>& order, const R& x) {
-  const Debye<R> expansion(order.re, order.im, x);
-  const auto i = expansion.i();
-  auto k = expansion.k();
-  if (all(x < order.im)) {
-    const R size = Exponential<R>(mul_pow2(i.exponent, R(2.0)) - times_pi(order.im)).grow(pi<R>());
-    const auto [cosine, sine] = half_turns(order.re);
-    const Complex<R> factor{-sine * size, cosine * size};
-    k = {k.value + factor * i.value, k.x_slope + factor * i.x_slope};
+/// A real argument gets K = D + iπ·e^(iπν)·I where D is not K: for x < a, beyond the Stokes line.
+template <class R, class Z>
+Values<R> debye(const Complex<R>& order, const Z& z) {
+  const Saddle<R, Z> saddle(order.re, order.im, z);
+  const Debye expansion(saddle, z);
+  const auto g = expansion.g();
+  auto d = expansion.d();
+  if constexpr (!is_complex<Z>) {
+    if (const auto has_two_terms = z < order.im && saddle.xi().im < 0.0; any(has_two_terms)) {
+      const Exponential<R> ratio(mul_pow2(g.exponent, R(2.0)) - times_pi(order.im));
+      const R size = select(has_two_terms, ratio.grow(pi<R>()), R(0.0));
+      const auto [cosine, sine] = half_turns(order.re);
+      const Complex<R> factor{-sine * size, cosine * size};
+      d = {d.value + factor * g.value, d.z_slope + factor * g.z_slope};
+    }
   }
-  return values_of(k, i, x);
+  return values_of(d, g, z);
 }
 
 }  // namespace besselia::detail::inline BESSELIA_ISA::ki

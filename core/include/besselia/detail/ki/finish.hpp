@@ -9,23 +9,13 @@
 
 namespace besselia::detail::inline BESSELIA_ISA::ki {
 
-/// Below every exponent, so it is the shift of a zero.
-inline constexpr double no_shift = -0x1p50;
-
-/// (2/π)·sin(πν)·e^(−πa). Very near a whole ν it is linear, so the distance can be lifted out of
-/// the subnormal numbers.
+/// (2/π)·sin(πν)·e^(−πa)
 template <class R>
-ShiftedComplex<R> reflection_factor(Complex<R> order) {
+ShiftedComplex<R> reflection_factor(const Complex<R>& order) {
   const R whole = nearest_integer(order.re);
-  order.re = order.re - whole;
-  R shift(0.0);
-  if (const R size = order.size(); any(size < R(epsilon<R>() * epsilon<R>()))) {
-    shift = at_most(R(decompose(size).exponent + 2.0 * bits_of<R>), R(0.0));
-    shift = select(size > 0.0, shift, R(no_shift));
-    order = shifted<R>(order, -shift);
-  }
+  const auto [mu, shift] = lifted_if_tiny<R>({order.re - whole, order.im});
   const R sign = by_quadrant<R>(R(0.0), R(1.0), 2.0 * whole).cosine;
-  return {damped_sine(order) * R(sign / half_pi<R>().hi), shift};
+  return {damped_sine(mu) * R(sign / half_pi<R>().hi), shift};
 }
 
 /// I_{−ν} = I_ν + (2/π)·sin(πν)·K_ν in the lanes with σ < 0. At σ = 0, half of that term is all the
@@ -59,11 +49,11 @@ void reflect(Values<R>& values, const R& sigma, const R& a) {
   add(values.ip, values.kp);
 }
 
-/// Takes the t of a scaling from the exponent. The lanes of a vector must lie on one side of x = a.
+/// Takes the t of a scaling from the exponent.
 template <class R>
 Values<R> in_scaling(Values<R> values, const R& a, const R& x, Scaling scaling) {
   if (scaling == Scaling::scaled && !all(x < a)) {
-    values.exponent = values.exponent - Point<R>(a, x).lambda();
+    values.exponent = values.exponent - Point<R>(a, at_least(x, a)).lambda();
   } else if (scaling == Scaling::scaled || scaling == Scaling::maass) {
     values.exponent = values.exponent - half_pi<R>() * a;
   } else if (scaling == Scaling::exp) {
@@ -76,16 +66,16 @@ Values<R> in_scaling(Values<R> values, const R& a, const R& x, Scaling scaling) 
 template <class R>
 std::array<Complex<R>, 4> final_values(const Values<R>& values, const R& sigma, const R& a) {
   const Exponential<R> scale(values.exponent);
-  const R sign = select(sigma < 0.0, R(-1.0), R(1.0)) * select(a < 0.0, R(-1.0), R(1.0));
-  const auto is_complex = abs(a) > 0.0;
-  const auto k_is_complex = is_complex && abs(sigma) > 0.0;
+  const R sign = sign_of(sigma) * sign_of(a);
+  const auto has_two_parts = abs(a) > 0.0;
+  const auto k_has_two_parts = has_two_parts && abs(sigma) > 0.0;
   const auto shrink = [&](const ShiftedComplex<R>& k) {
     return Complex<R>{scale.shrink(k.mantissa.re, k.shift),
-                      select(k_is_complex, scale.shrink(sign * k.mantissa.im, k.shift), R(0.0))};
+                      select(k_has_two_parts, scale.shrink(sign * k.mantissa.im, k.shift), R(0.0))};
   };
   const auto grow = [&](const ShiftedComplex<R>& i) {
     return Complex<R>{scale.grow(i.mantissa.re, i.shift),
-                      select(is_complex, scale.grow(sign * i.mantissa.im, i.shift), R(0.0))};
+                      select(has_two_parts, scale.grow(sign * i.mantissa.im, i.shift), R(0.0))};
   };
   return {shrink(values.k), shrink(values.kp), grow(values.i), grow(values.ip)};
 }

@@ -35,25 +35,27 @@ std::array<TwoWord<T>, Count> zeta_values() {
 }
 
 /// 1/Γ(1 + z) = even + z·odd, for |Re z| ≤ ½ and 0 ≤ Im z ≤ reach.
-template <class T>
+template <class R>
 struct ReciprocalGamma {
+  using T = Element<R>;
+
   /// Two words hold a double's coefficients well enough for |z| = 2.1, but not a wide type's.
   static constexpr bool is_narrow = bits_of<T> <= 53;
   static constexpr double reach = is_narrow ? 2 : 0.5;
   /// The coefficients fall by about 3 bits each, and the 29th is 2^−62.
   static constexpr int pairs = is_narrow ? 21 : bits_of<T> / 6 + 6;
 
-  explicit ReciprocalGamma(const Complex<T>& z) {
+  explicit ReciprocalGamma(const Complex<R>& z) {
     static const auto coefficients = build();
     const auto square = z * z;
     for (int k = 2 * pairs - 2; k >= 0; k -= 2) {
-      even = even * square + coefficients[k];
-      odd = odd * square + coefficients[k + 1];
+      even = even * square + R(coefficients[k]);
+      odd = odd * square + R(coefficients[k + 1]);
     }
   }
 
-  Complex<T> even{T(0), T(0)};
-  Complex<T> odd = even;
+  Complex<R> even{R(0.0)};
+  Complex<R> odd = even;
 
  private:
   /// k·c_k = γ·c_{k−1} − ζ(2)·c_{k−2} + ζ(3)·c_{k−3} − … (DLMF 5.7.2)
@@ -74,29 +76,30 @@ struct ReciprocalGamma {
 };
 
 /// (z + 1)(z + 2)…(z + count)
-template <class T>
-Complex<T> rising_product(const Complex<T>& z, int count) {
-  Precise<T> product{T(1), T(0)};
-  for (int j = 1; j <= count; ++j) {
-    product = product * Precise<T>{two_sum(z.re, T(j)), z.im};
+template <class R>
+Complex<R> rising_product(const Complex<R>& z, const Rough<R>& count) {
+  Precise<R> product{R(1.0), R(0.0)};
+  for (int step = 1; any(count >= 1.0 * step); ++step) {
+    const double j = step;
+    product = choose(count >= j, product * Precise<R>{two_sum(z.re, R(j)), z.im}, product);
   }
   return plain(product);
 }
 
 /// log Γ(z) − log √(2π) in the first quadrant, where |z| ≥ stirling_shift (DLMF 5.11.1). Only the
 /// real part of z may have a low word.
-template <class T>
-Precise<T> stirling(const Precise<T>& z) {
-  const auto& coefficients = table<ElementaryTable, T>().stirling;
-  const Complex<T> nearby{z.re.hi, z.im.hi};
+template <class R>
+Precise<R> stirling(const Precise<R>& z) {
+  const auto& coefficients = table<ElementaryTable, R>().stirling;
+  const Complex<R> nearby{z.re.hi, z.im.hi};
   const auto inverse = nearby.conjugate() / nearby.norm();
-  const auto logarithm = log_over(nearby, T(1)) + precise(inverse * z.re.lo);
+  const auto logarithm = log_over(nearby, R(1.0)) + precise(inverse * z.re.lo);
   const auto square = inverse * inverse;
-  Complex<T> tail{T(0), T(0)};
+  Complex<R> tail{R(0.0)};
   for (auto k = coefficients.size(); k-- > 0;) {
-    tail = tail * square + coefficients[k];
+    tail = tail * square + R(coefficients[k]);
   }
-  return (z + Compensated<T>(T(-0.5))) * logarithm - z + precise(tail * inverse);
+  return (z + Compensated<R>(R(-0.5))) * logarithm - z + precise(tail * inverse);
 }
 
 }  // namespace besselia::detail::inline BESSELIA_ISA::ki

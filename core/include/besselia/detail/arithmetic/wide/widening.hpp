@@ -26,24 +26,39 @@ template <class W>
 concept GainsByGuardBits = (bits_of<W> > 64) && (bits_of<W> <= 704);
 
 /// Exact. An infinity becomes the largest number.
-template <GainsByGuardBits W>
-Guarded<bits_of<W>> widened(const W& value) {
+template <HasGuardBits To, class W>
+To as_guarded(const W& value) {
   using std::frexp;
-  using Limits = std::numeric_limits<Guarded<bits_of<W>>>;
+  using Limits = std::numeric_limits<To>;
   if (!is_finite(value)) {
     return value > 0 ? Limits::max() : value < 0 ? -Limits::max() : Limits::quiet_NaN();
   }
   constexpr int piece_bits = 30;
   int exponent = 0;
   W rest = frexp(value, &exponent);
-  Guarded<bits_of<W>> sum;
+  To sum;
   for (std::int64_t weight = exponent - piece_bits; rest != 0; weight -= piece_bits) {
     rest = rest * (1 << piece_bits);
     const int piece = static_cast<int>(rest);
     rest = rest - piece;
-    sum += ldexp(Guarded<bits_of<W>>(piece), weight);
+    sum += ldexp(To(piece), weight);
   }
   return sum;
+}
+
+template <GainsByGuardBits W>
+Guarded<bits_of<W>> widened(const W& value) {
+  return as_guarded<Guarded<bits_of<W>>>(value);
+}
+
+/// With limbs added or cut off at the low end.
+template <HasGuardBits To, HasGuardBits From>
+To resized(const From& value) {
+  const auto limb = [&](std::size_t i) {
+    return i + From::size < To::size ? Limb{0} : value.fraction()[i + From::size - To::size];
+  };
+  return value.is_nan() ? To::not_a_number()
+                        : To(make_limbs<To::size>(limb), value.exponent(), value < 0);
 }
 
 /// To nearest but for 2^−30 of a unit in the last place, with the IEEE result beyond the range.
