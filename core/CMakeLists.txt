@@ -42,7 +42,8 @@ else()
   message(STATUS "besselia: no vector kernels (they need xsimd ${besselia_least_xsimd} or later, GCC or Clang, and x86-64 or 64-bit ARM)")
 endif()
 
-besselia_library(core ${sources})
+besselia_library(core ${sources} src/families/ki/finely.cpp)
+set_source_files_properties(src/families/ki/finely.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 besselia_group(besselia_core families ${families_portable})
 # K and L are a unit of their own, so that a program that uses them alone links none of the others.
 besselia_group(besselia_core kl src/families/kl/portable.cpp ${with_kl})

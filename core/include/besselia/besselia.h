@@ -6,6 +6,7 @@
 #define BESSELIA_BESSELIA_H
 
 #include "common.h"
+#include "cylinder.h"
 #include "jy.h"
 #include "ki.h"
 #include "kl.h"

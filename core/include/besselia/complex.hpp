@@ -2,6 +2,7 @@
 /// The type of a complex value in any Scalar, and the names of the complex functions.
 #pragma once
 
+#include <array>
 #include <complex>
 #include <cstdint>
 #include <type_traits>
@@ -9,8 +10,12 @@
 
 namespace besselia {
 
-/// The function that a call is to compute: H⁽¹⁾, H⁽²⁾, J or Y.
-enum class Cylinder : std::uint8_t { hankel_1, hankel_2, j, y };
+/// The function that a call is to compute: H⁽¹⁾, H⁽²⁾, J, Y, K or I.
+enum class Cylinder : std::uint8_t { hankel_1, hankel_2, j, y, k, i };
+
+/// Every cylinder function.
+inline constexpr std::array all_cylinders{Cylinder::hankel_1, Cylinder::hankel_2, Cylinder::j,
+                                          Cylinder::y,        Cylinder::k,        Cylinder::i};
 
 /// The parts of a complex value, for the scalars that std::complex does not take.
 template <class T>

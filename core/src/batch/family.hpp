@@ -29,6 +29,7 @@ inline namespace BESSELIA_ISA {
 ///   refused(status)       A result of NaNs.
 ///   queue_of(at)          The queue of each lane of a vector, as a whole number. The lanes may
 ///                         hold anything, even NaN. Those with the number `queues` go to `point`.
+///                         It may take the request too.
 ///   compute(queue, at, request, results)
 ///                         Gives a vector of the points of one queue to a `VectorResults`.
 template <class Values>
@@ -46,6 +47,8 @@ struct KernelShape {
 
   /// Without kernels of its own, which cost compile time, AVX-512 runs those of AVX2.
   static constexpr bool has_avx512 = false;
+  /// AVX2 runs two vectors side by side, which pays unless one already fills the registers.
+  static constexpr bool interleaves = true;
   /// Whether the points that go singly in a batch on vectors may take the kernel with FMA.
   static constexpr bool fuses_lone_points = true;
 };
@@ -96,6 +99,9 @@ void compute_singly(const Job<Values>& job, InputsOf<Values> at, std::size_t ind
   const Values result = job.point(at, job.request);
   std::array<double, FamilyKernel<Values>::outputs> values;
   std::memcpy(values.data(), &result, sizeof values);
+  if constexpr (requires { result.exponent; }) {
+    values.back() = static_cast<double>(result.exponent);
+  }
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (job.values[i] != nullptr) {
       job.values[i][index] = values[i];

@@ -175,7 +175,13 @@ class Queues {
     }
   }
 
-  [[gnu::flatten]] static Pack queue_of(const Vectors& at) { return Kernel::queue_of(at); }
+  [[gnu::flatten]] [[nodiscard]] Pack queue_of(const Vectors& at) const {
+    if constexpr (requires { Kernel::queue_of(at); }) {
+      return Kernel::queue_of(at);
+    } else {
+      return Kernel::queue_of(at, job_.request);
+    }
+  }
 
   [[gnu::flatten, gnu::noinline]] void compute(std::size_t key, const Vectors& at,
                                                const std::size_t* index) const {
@@ -201,8 +207,9 @@ inline constexpr Target vector_target = Target::avx2;
 template <class Values, Target For>
 Kernels<Values> vector_kernels() noexcept {
   if constexpr (For == Target::avx2) {
-    return {point_kernel<Values>,
-            Queues<Interleaved<xsimd::batch<double, xsimd::avx2>>, Values>::batch};
+    using Vector = xsimd::batch<double, xsimd::avx2>;
+    using Pack = std::conditional_t<FamilyKernel<Values>::interleaves, Interleaved<Vector>, Vector>;
+    return {point_kernel<Values>, Queues<Pack, Values>::batch};
   } else {
     using Architecture = std::conditional_t<For == Target::neon, xsimd::neon64, xsimd::avx512f>;
     return {nullptr, Queues<xsimd::batch<double, Architecture>, Values>::batch};

@@ -80,18 +80,18 @@ struct FamilyKernel<JyResult<double>> : KernelShape<2, 4, Scaling> {
   }
 };
 
-using CylinderResult = Pair<std::complex<double>>;
+using JyComplexResult = Pair<std::complex<double>>;
 
 template <>
-struct FamilyKernel<CylinderResult> : KernelShape<2, 4, Cylinder> {
+struct FamilyKernel<JyComplexResult> : KernelShape<2, 4, Cylinder> {
   using Real = FamilyKernel<JyResult<double>>;
   static constexpr std::size_t queues = Real::queues;
 
-  [[gnu::flatten]] static CylinderResult point(At<double> at, Cylinder function) {
+  [[gnu::flatten]] static JyComplexResult point(At<double> at, Cylinder function) {
     return jy::complex_from<double>(point_kernel<JyResult<double>>(at, {}), function, at[0], at[1]);
   }
 
-  static CylinderResult refused(Status status) { return jy::refused_complex<double>(status); }
+  static JyComplexResult refused(Status status) { return jy::refused_complex<double>(status); }
 
   /// At a tiny x a derivative of J̃ or Ỹ may be out of range, so such a point goes singly.
   template <class Pack>

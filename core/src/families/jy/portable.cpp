@@ -21,15 +21,15 @@ bool evaluate_jy_batch(double a, std::span<const double> x, const JyBatchOutput&
       {a, x}, {output.j, output.jp, output.y, output.yp}, output.status, {}, target);
 }
 
-detail::CylinderResult detail::evaluate_jy_complex_compiled(Cylinder function, double a,
-                                                            double x) noexcept {
-  return compiled_point<CylinderResult>({a, x}, function);
+detail::JyComplexResult detail::evaluate_jy_complex_compiled(Cylinder function, double a,
+                                                             double x) noexcept {
+  return compiled_point<JyComplexResult>({a, x}, function);
 }
 
 bool evaluate_jy_complex_batch(Cylinder function, std::span<const double> a,
                                std::span<const double> x, const CylinderBatchOutput& output,
                                Target target) noexcept {
-  return detail::compiled_batch<detail::CylinderResult>(
+  return detail::compiled_batch<detail::JyComplexResult>(
       {a, x}, {output.re, output.im, output.derivative_re, output.derivative_im}, output.status,
       function, target);
 }

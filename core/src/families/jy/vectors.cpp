@@ -4,5 +4,5 @@
 
 namespace besselia::detail {
 template Kernels<JyResult<double>> vector_kernels<JyResult<double>, vector_target>() noexcept;
-template Kernels<CylinderResult> vector_kernels<CylinderResult, vector_target>() noexcept;
+template Kernels<JyComplexResult> vector_kernels<JyComplexResult, vector_target>() noexcept;
 }
