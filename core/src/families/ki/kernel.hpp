@@ -10,6 +10,7 @@ namespace besselia::detail::inline BESSELIA_ISA {
 template <>
 struct FamilyKernel<KiResult<double>> : KernelShape<3, 8, KiRequest> {
   static constexpr std::size_t queues = ki::queue_count<double>;
+  static constexpr bool interleaves = false;
 
   [[gnu::flatten]] static KiResult<double> point(At<double> at, KiRequest request) {
     return ki::evaluate(at[0], at[1], at[2], request);
@@ -30,7 +31,8 @@ struct FamilyKernel<KiResult<double>> : KernelShape<3, 8, KiRequest> {
   static void compute(std::size_t queue, const At<Pack>& at, KiRequest request,
                       const auto& results) {
     const auto& [sigma, a, x] = at;
-    const auto values = ki::scaled_values(ki::method_of(queue), sigma, a, x, request.scaling);
+    const auto values =
+        ki::scaled_values(ki::method_of<double>(queue), sigma, a, x, request.scaling);
     const auto finished = ki::final_values(values, sigma, a);
     const std::array sources{&values.k, &values.kp, &values.i, &values.ip};
     const std::size_t end = request.functions == Functions::k ? 2 : 4;
@@ -72,7 +74,8 @@ struct FamilyKernel<CylinderResult<double>> : KernelShape<4, 5, CylinderRequest>
   static void compute(std::size_t queue, const At<Pack>& at, CylinderRequest request,
                       const auto& results) {
     const auto sheet = sheet_of(at, request);
-    const auto pair = ki::pair_of_solutions(ki::method_of(queue), sheet.order, sheet.zeta);
+    const auto pair =
+        ki::pair_of_solutions(ki::method_of<Complex<double>>(queue), sheet.order, sheet.zeta);
     const auto values = sheet.combine(pair, request.scaling);
     const Pack exponent = request.keeps_exponent_apart ? ki::common_exponent(values) : Pack(0.0);
     for (std::size_t f = 0; f < values.size(); ++f) {

@@ -9,7 +9,10 @@ namespace besselia::detail::inline BESSELIA_ISA::ki {
 /// A point that needs more than each of these numbers of Debye's terms waits in a later queue.
 inline constexpr std::array<std::size_t, 4> debye_terms_of_queues{6, 8, 10, 14};
 
-/// The queues of one method stand together. Where two differ in length, the shorter comes first.
+/// The continued fraction is the longer the smaller |z| is, and again near a large turning point.
+inline constexpr std::array<double, 3> moduli_of_queues{6, 12, 30};
+
+/// A name stands for the first of its queues.
 enum Queue : std::uint8_t {
   temme_queue,
   reflected_temme_queue,
@@ -18,18 +21,24 @@ enum Queue : std::uint8_t {
   fraction_near_axis_queue,
   fraction_by_stirling_queue = fraction_near_axis_queue + 2,
   recurrence_queue,
-  debye_queue = recurrence_queue + 3,
+  debye_queue = recurrence_queue + moduli_of_queues.size() + 1,
+  /// Debye's queues again for x < a, where K has a second term. For a complex z, those of the
+  /// recurrence again past the turning ray.
+  second_queue = debye_queue + debye_terms_of_queues.size() + 1,
 };
 
-/// A real argument has Debye's queues twice, as K has a second term for x < a.
 template <class Z>
-inline constexpr std::size_t queue_count = debye_queue + (debye_terms_of_queues.size() + 1) *
-                                                             (is_complex<Z> ? 1 : 2);
+inline constexpr std::size_t queue_count =
+    second_queue + (is_complex<Z> ? moduli_of_queues.size() : debye_terms_of_queues.size()) + 1;
 
+template <class Z>
 constexpr Method method_of(std::size_t queue) {
-  return queue < fraction_near_axis_queue ? Method::series
-         : queue < debye_queue            ? Method::continued_fraction
-                                          : Method::debye;
+  if (queue < fraction_near_axis_queue) {
+    return Method::series;
+  }
+  return queue < debye_queue || (is_complex<Z> && queue >= second_queue)
+             ? Method::continued_fraction
+             : Method::debye;
 }
 
 template <class Pack, class Z>
@@ -44,21 +53,28 @@ Pack queue_within(Method method, const Complex<Pack>& order, const Z& z) {
   }
   if (method == Method::continued_fraction) {
     const Pack modulus = rough_modulus(z);
+    Pack queue = number(recurrence_queue);
+    if constexpr (is_complex<Z>) {
+      queue = select(is_past_turning_ray(order, z), number(second_queue), queue);
+    }
+    for (const double limit : moduli_of_queues) {
+      queue += one_if(modulus > limit);
+    }
     return select(series_of_i_suffices(order, z),
                   select(is_near_axis, number(fraction_near_axis_queue) + one_if(modulus < 1.5),
                          number(fraction_by_stirling_queue)),
-                  number(recurrence_queue) + one_if(modulus < 6.0) + one_if(modulus < 30.0));
+                  queue);
   }
   if (method == Method::large_x) {
     return number(queue_count<Z>);
   }
   const Distance<Pack> distance(order.re, order.im, z);
   Pack queue = number(debye_queue);
+  if constexpr (!is_complex<Z>) {
+    queue = select(z < order.im, number(second_queue), queue);
+  }
   for (const std::size_t terms : debye_terms_of_queues) {
     queue += 1.0 - one_if(distance.d_reaches(generated::debye.reach[terms / 2 - 1]));
-  }
-  if constexpr (!is_complex<Z>) {
-    queue += one_if(z < order.im) * double{debye_terms_of_queues.size() + 1};
   }
   return queue;
 }
