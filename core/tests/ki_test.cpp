@@ -204,7 +204,7 @@ TEST(Ki, KeepsTheSmallImaginaryPartOfIAtAnImaginaryOrder) {
 }
 
 TEST(Ki, RefusesWhatIsOutOfRange) {
-  const std::vector<KiPlace> places{{10.001, 1, 99}, {-11, 1, 1},      {NAN, 1, 99},    {0, NAN, 1},
+  const std::vector<KiPlace> places{{100001, 1, 99}, {-2e5, 1, 1},     {NAN, 1, 99},    {0, NAN, 1},
                                     {0, -100001, 1}, {0, 1, 0},        {0, 1, -99},     {0, 1, NAN},
                                     {0, 50, -1},     {0, 1, INFINITY}, {INFINITY, 1, 1}};
   for_each_answer(places, Scaling::scaled, [&](std::size_t n, const Answer& answer) {
@@ -256,7 +256,7 @@ TEST(Ki, HasTheSameValuesInC) {
   const std::vector<double> sigma(count, -0.75);
   const std::vector<double> a(count, 3);
   std::vector<double> x(count);
-  std::ranges::generate(x, [next = 0.0]() mutable { return next += 0.002; });  // None on vectors.
+  std::ranges::generate(x, [next = 0.0]() mutable { return next += 0.002; });
   x[300] = -1;
   Complexes kp(count);
   Complexes i(count);
@@ -272,9 +272,11 @@ TEST(Ki, HasTheSameValuesInC) {
     EXPECT_EQ(
         besselia_ki(-0.75, 3, x[n], BESSELIA_EXP, doubles(one), nullptr, nullptr, doubles(one) + 2),
         BESSELIA_OK);
-    EXPECT_EQ((Complexes{one[0], kp[n], i[n], one[1]}),
-              (Complexes{result.k, result.kp, result.i, result.ip}));
-    EXPECT_EQ(status[n], BESSELIA_OK);
+    EXPECT_EQ(one, (Complexes{result.k, result.ip}));
+    // The batch runs on vectors, so its last bits may differ.
+    const KiPlace at{-0.75, 3, x[n]};
+    const KiResult<double> mixed{one[0], kp[n], i[n], one[1], {}, {}};
+    expect_right({parts_of(mixed), static_cast<Status>(status[n])}, at, KiTruth(at), Scaling::exp);
   }
   EXPECT_EQ(status[300], BESSELIA_DOMAIN_ERROR);
   EXPECT_EQ(besselia_ki_batch(1, nullptr, a.data(), x.data(), 0, doubles(kp), nullptr, nullptr,

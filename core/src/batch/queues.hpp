@@ -94,7 +94,7 @@ class Queues {
 
   static constexpr std::size_t width = Pack::size;
   /// After each block of points, a queue that is this long is drained.
-  static constexpr std::size_t block = 64;
+  static constexpr std::size_t block = Kernel::interleaves ? 64 : 32;
   static constexpr std::size_t long_queue = 16;
   static constexpr std::size_t capacity = long_queue + block + width;
   using Indices = std::array<std::size_t, width>;
