@@ -116,5 +116,6 @@ if(BESSELIA_TESTS AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   endif()
   # Never built by default: this tells the linters how to read the file.
   add_executable(compiled_anyhow EXCLUDE_FROM_ALL tests/compiled_anyhow.cpp)
+  target_compile_definitions(compiled_anyhow PRIVATE ALL_FAMILIES)
   target_link_libraries(compiled_anyhow PRIVATE besselia::core)
 endif()

@@ -5,8 +5,7 @@
 #include <functional>
 
 #include "besselia/besselia.h"
-#include "besselia/jy.hpp"
-#include "besselia/ki.hpp"
+#include "besselia/cylinder.hpp"
 #include "besselia/kl_da.hpp"
 #include "besselia/prepared.hpp"
 #include "besselia/reference/zeros.hpp"
@@ -125,6 +124,26 @@ void ask_other_families(const Arguments& at, Answers& answers) {
   answers.add(parts[0], parts[1], parts[2], parts[3], jy_method_at(at.a, at.x));
 }
 
+/// The last point is one that is computed again in a finer type.
+void ask_for_cylinder_functions(const Arguments& at, Answers& answers) {
+  using Number = std::complex<double>;
+  const auto add = [&](const auto& result) {
+    answers.add(result.value, result.derivative, result.exponent, result.status);
+  };
+  const std::array orders{Number(-0.5, at.a), Number(at.a, 2), Number(-4.14355)};
+  const std::array zs{Number(at.x, -0.0), Number(-3, at.x), Number(4.14282)};
+  for (const int function : {BESSELIA_BESSEL_J, BESSELIA_BESSEL_K}) {
+    add(cylinder(static_cast<Cylinder>(function), orders[0], zs[0], Scaling::exp));
+    add(cylinder(static_cast<Cylinder>(function), at.long_a, std::complex(-3.0L, at.long_x)));
+    std::array<Number, orders.size()> values{};
+    answers.add(besselia_cylinder_batch(
+        function, values.size(), reinterpret_cast<const double*>(orders.data()),
+        reinterpret_cast<const double*>(zs.data()), BESSELIA_UNSCALED,
+        reinterpret_cast<double*>(values.data()), nullptr, nullptr, nullptr));
+    answers.add(values[0], values[1], values[2]);
+  }
+}
+
 void ask_for_zeros_and_references(const Arguments& at, Answers& answers) {
   for (const auto zero : {zero_in_a(ZeroOf::k, 2, at.x), zero_in_x(ZeroOf::lp, 2, at.a),
                           cross_product_zero(1, at.x, 3.0)}) {
@@ -151,6 +170,7 @@ std::vector<std::uint64_t> from_each_interface() {
     ask_for_values(at, Scaling::unscaled, answers);
     ask_for_values(at, Scaling::scaled, answers);
     ask_other_families(at, answers);
+    ask_for_cylinder_functions(at, answers);
     ask_for_zeros_and_references(at, answers);
   }
   return answers.bits;

@@ -16,6 +16,10 @@ _Pragma(FIRST_PRAGMA)
 #endif
 #include "besselia/besselia.hpp"
 #include "besselia/jy.hpp"
+#ifdef ALL_FAMILIES  // These take long to compile, so only the harshest options get them.
+#include "besselia/cylinder.hpp"
+#include "besselia/kl_da.hpp"
+#endif
 
 #ifndef CALLER
 #define CALLER
@@ -60,10 +64,48 @@ bool holds(const besselia::Bounds& bounds, double truth) {
   return (from_low > 0) == (to_high > 0) && std::abs(from_low + to_high) < 10'000;
 }
 
+#ifdef ALL_FAMILIES
+/// Each method of the other families has a case, with a real part from mpmath at 40 digits.
+CALLER bool other_families_agree(bool must_refuse) {
+  const auto fits = [&](const auto& result, auto member, double truth) {
+    const double value = std::real(result.*member);
+    return must_refuse
+               ? result.status == besselia::Status::unsound_arithmetic
+               : result.status == besselia::Status::ok && std::abs(bits(value) - bits(truth)) <= 64;
+  };
+  const auto k = [&](double sigma, double a, double x, double truth) {
+    return fits(besselia::bessel_ki(sigma, a, x), &besselia::KiResult<double>::k, truth);
+  };
+  const auto k_da = [&](double a, double x, double truth) {
+    return fits(besselia::bessel_kl_da(a, x), &besselia::KlDaResult<double>::k_da, truth);
+  };
+  using Number = std::complex<double>;
+  const auto j = [&](Number order, Number z, double truth) {
+    return fits(besselia::cyl_bessel_j(order, z), &besselia::Pair<Number>::value, truth);
+  };
+  return k(0.5, 0.2, 0.3, 1.6213133363571207845) && k(0.5, 3, 2, 0.011328996956835235772) &&
+         k(-2.5, 10, 9, -2.8760424711763474502e-7) &&
+         k(0.5, 400, 30, -4.1096876233505423408e-274) && k_da(3, 1e-200, -4.3782709710934193939) &&
+         k_da(3, 2, -0.022587300031671136342) && k_da(100, 101, -1.9677420517072292799e-69) &&
+         k_da(400, 30, -3.5055865637248246139e-274) &&
+         j({0.3, 0.1}, {0.2, -0.4}, 0.74227159732254616032) &&
+         j({2.5, 10}, {4, -3}, -24870709.202246886577) &&
+         j({400, -0.125}, 385, 0.0023098109886179563493) &&
+         j({-300, 70}, {50, 20}, 1.325700877710985459e+263) &&
+         j(2, {1e300, 1}, 1.212965237970338044e-150);
+}
+#endif
+
 }  // namespace
 
 int main() {
   using besselia::Status;
+#ifdef ALL_FAMILIES
+  if (!other_families_agree(enclosed(1, 1).status == Status::unsound_arithmetic)) {
+    std::puts("a wrong value in another family");
+    return 0;
+  }
+#endif
   for (const auto& [a, x, y] : cases_of_y) {
     const auto result = j_and_y(a, x);
     const bool is_refused = result.status == Status::unsound_arithmetic;

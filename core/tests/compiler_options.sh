@@ -31,17 +31,18 @@ if grep -qw avx2 /proc/cpuinfo && grep -qw fma /proc/cpuinfo; then
 fi
 if [[ $2 == GNU ]]; then
   expect "cannot be compiled for the x87" -E -mfpmath=387
-  expect_under_pragma right 'GCC optimize(\"Ofast\")'
-  expect_under_pragma refused 'GCC optimize(\"fast-math\")' -DWITHOUT_PRAGMAS
+  expect_under_pragma right 'GCC optimize(\"Ofast\")' -DALL_FAMILIES
+  expect_under_pragma refused 'GCC optimize(\"fast-math\")' -DWITHOUT_PRAGMAS -DALL_FAMILIES
   expect_under_pragma refused 'GCC target(\"fpmath=387\")' -DWITHOUT_PRAGMAS
   if $fused; then
     expect right -O2 '-DFIRST_PRAGMA="GCC target(\"avx2,fma\")"'
     expect right -O2 -DWITHOUT_PRAGMAS '-DFIRST_PRAGMA="GCC target(\"avx2,fma\")"'
-    expect right -O2 -mfma -fno-signed-zeros
+    expect right -O2 -mfma -fno-signed-zeros -DALL_FAMILIES
   fi
 else
   # Newer versions announce some of these in a macro, and then the header refuses them.
-  for options in -funsafe-math-optimizations "-ffast-math -fno-finite-math-only" -fno-honor-nans; do
+  for options in -funsafe-math-optimizations "-ffast-math -fno-finite-math-only -DALL_FAMILIES" \
+    -fno-honor-nans; do
     read -ra words <<<"$options -O2"
     if "${compiler[@]}" "${words[@]}" -E -o /dev/null 2>/dev/null; then
       expect right "${words[@]}"

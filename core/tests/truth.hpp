@@ -58,18 +58,24 @@ inline Ball modulus(const Ball& re, const Ball& im) {
   return size;
 }
 
-/// M and M′ of docs/references.md for two pairs, at the order σ + ia of the modified equation. J
-/// and Y of the order ia have the s of a real order a.
-inline Quartet local_amplitudes(const Quartet& values, const Ball& sigma, const Ball& a,
-                                const Ball& x) {
-  const Ball s_squared = modulus((x - a) * (x + a) + sigma * sigma, 2 * sigma * a);
-  const double least_w = std::max(1.0, std::pow(modulus(sigma, a).to_double(), 2.0 / 3));
+/// M and M′ of docs/references.md for two pairs, from the moduli of s², of the order and of x.
+inline Quartet amplitudes_by(const Quartet& values, const Ball& s_squared, const Ball& order,
+                             const Ball& x) {
+  const double least_w = std::max(1.0, std::pow(order.to_double(), 2.0 / 3));
   const Ball w = s_squared.to_double() > least_w * least_w ? sqrt(s_squared) : least_w;
   Quartet sizes;
   for (std::size_t f = 0; f < 4; ++f) {
     sizes[f] = modulus(values[f], values[f ^ 1U] * (f % 2 == 0 ? x / w : s_squared / (w * x)));
   }
   return sizes;
+}
+
+/// At the order σ + ia of the modified equation. J and Y of the order ia have the s of a real order
+/// a.
+inline Quartet local_amplitudes(const Quartet& values, const Ball& sigma, const Ball& a,
+                                const Ball& x) {
+  return amplitudes_by(values, modulus((x - a) * (x + a) + sigma * sigma, 2 * sigma * a),
+                       modulus(sigma, a), x);
 }
 
 /// Those of K and L, which have no zeros for x ≥ |a|.
