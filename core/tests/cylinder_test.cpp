@@ -334,6 +334,7 @@ TEST(Cylinder, RefusesWhatIsOutOfRangeOrHasNoLimit) {
   std::vector<double> three(3, 1.0);
   EXPECT_FALSE(evaluate_cylinder_batch(Cylinder::j, {.a = two, .z_re = three}, {}));
   EXPECT_FALSE(evaluate_cylinder_batch(Cylinder::j, {.z_re = three}, {.im = two}));
+  EXPECT_FALSE(evaluate_jy_complex_batch(Cylinder::k, two, two, {}));
 }
 
 TEST(Cylinder, HandsTheRealAxisToItsOwnCode) {

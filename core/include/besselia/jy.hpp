@@ -160,7 +160,7 @@ struct CylinderBatchOutput {
 };
 
 /// `hankel_1`, `hankel_2`, `bessel_j` or `bessel_y` at scattered points, with their range and
-/// accuracy, by the rules of `evaluate_jy_batch`.
+/// accuracy, by the rules of `evaluate_jy_batch`. It returns false for K and I.
 ///
 ///     std::vector<double> a{1, 2}, x{3, 4}, re(2), im(2);
 ///     bool fits = besselia::evaluate_jy_complex_batch(besselia::Cylinder::j, a, x, {re, im});

@@ -29,9 +29,10 @@ detail::JyComplexResult detail::evaluate_jy_complex_compiled(Cylinder function, 
 bool evaluate_jy_complex_batch(Cylinder function, std::span<const double> a,
                                std::span<const double> x, const CylinderBatchOutput& output,
                                Target target) noexcept {
-  return detail::compiled_batch<detail::JyComplexResult>(
-      {a, x}, {output.re, output.im, output.derivative_re, output.derivative_im}, output.status,
-      function, target);
+  return function <= Cylinder::y &&
+         detail::compiled_batch<detail::JyComplexResult>(
+             {a, x}, {output.re, output.im, output.derivative_re, output.derivative_im},
+             output.status, function, target);
 }
 
 }  // namespace besselia

@@ -29,10 +29,7 @@ class CylinderBatch {
     const std::size_t count = input_.z_re.size();
     std::size_t done = 0;
     for (std::size_t start = 0; start < count;) {
-      std::size_t end = start;
-      while (end < count && suits_real_form(end)) {
-        ++end;
-      }
+      const std::size_t end = end_of_stretch(start);
       if (end - start >= std::min(long_stretch, count)) {
         run_complex_form(done, start);
         run_real_form(start, end);
@@ -44,14 +41,24 @@ class CylinderBatch {
   }
 
  private:
-  static double number_at(std::span<const double> numbers, std::size_t index) {
-    return numbers.empty() ? 0 : numbers[numbers.size() == 1 ? 0 : index];
-  }
-
-  [[nodiscard]] bool suits_real_form(std::size_t index) const {
-    const double x = input_.z_re[index];
-    return detail::ki::has_real_form(request_, number_at(input_.sigma, index),
-                                     {std::isnan(x) ? 1 : x, number_at(input_.z_im, index)});
+  /// The first point from `start` on that has no real form.
+  [[nodiscard]] std::size_t end_of_stretch(std::size_t start) const {
+    const auto has_real_form = [&](double sigma, double x, double y) {
+      return detail::ki::has_real_form(request_, sigma, {std::isnan(x) ? 1 : x, y});
+    };
+    const auto sigma = input_of(input_.sigma, 0, input_.z_re.size());
+    const auto y = input_of(input_.z_im, 0, input_.z_re.size());
+    if (sigma.stride + y.stride == 0 && has_real_form(sigma.numbers[0], 1, y.numbers[0])) {
+      const auto is_beyond = [](double x) { return x <= 0 || std::isinf(x); };
+      const auto rest = input_.z_re.subspan(start);
+      return start + (std::ranges::find_if(rest, is_beyond) - rest.begin());
+    }
+    std::size_t end = start;
+    while (end < input_.z_re.size() && has_real_form(sigma.numbers[end * sigma.stride],
+                                                     input_.z_re[end], y.numbers[end * y.stride])) {
+      ++end;
+    }
+    return end;
   }
 
   static detail::BatchInput input_of(std::span<const double> numbers, std::size_t start,

@@ -59,13 +59,17 @@ auto reflection_cancels(const R& sigma, const R& a, const R& x) {
   return sigma < 0.0 && sigma > -0.5 && a < 0.5 && sigma * decompose<R>(abs(x)).exponent < 16.0;
 }
 
-/// Here the series serves for I alone. It cancels most on the imaginary axis.
+/// Up to here the series serves for I alone. It cancels most on the imaginary axis.
+inline constexpr double series_of_i_limit = 4;
+inline constexpr double complex_series_of_i_limit = 2.5;
+
 template <class D, class Z>
 auto series_of_i_suffices(const Complex<D>& order, const Z& z) {
   if constexpr (is_complex<Z>) {
-    return select(is_past_turning_ray(order, z), D(4.0), rough_modulus(z)) <= 2.5;
+    return select(is_past_turning_ray(order, z), D(series_of_i_limit), rough_modulus(z)) <=
+           complex_series_of_i_limit;
   } else {
-    return z <= 4.0;
+    return z <= series_of_i_limit;
   }
 }
 
