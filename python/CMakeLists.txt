@@ -20,7 +20,7 @@ endfunction()
 
 # It holds the C library's own objects, and exports them for besselia.capi.
 set(bindings src/core_module.cpp src/ufuncs.cpp src/compiled_callers.cpp)
-set(functions src/families.cpp src/strided.cpp)
+set(functions src/differentiate.cpp src/families.cpp src/strided.cpp)
 besselia_module(_core ${bindings} ${functions} $<TARGET_OBJECTS:besselia_c>)
 besselia_group(_core bindings ${bindings})
 besselia_group(_core functions ${functions})

@@ -1,24 +1,11 @@
-"""J, Y and the Hankel functions of imaginary order. The complex ones have SciPy's names."""
+"""J, Y and the Hankel functions. The complex ones have SciPy's names."""
 
 from typing import Any
 
 from numpy.typing import ArrayLike
 
-from ._functions import Four
-from ._ufuncs import apply, apply_derivative, as_argument, has_real_part
-
-
-def _derivative(
-    name: str, v: Any, z: Any, n: Any, out: tuple[Any, ...], options: dict[str, Any]
-) -> Any:
-    v = as_argument(v)
-    if has_real_part(v):
-        raise ValueError(
-            "J, Y and the Hankel functions are offered for an imaginary order, as in "
-            f"{name}(3j, x). For an order with a real part there are kv, kvp, iv and ivp, and for "
-            "a real order there is SciPy"
-        )
-    return apply_derivative(name, v, z, n, out, "unscaled", options)
+from ._functions import Four, Scaling
+from ._ufuncs import apply, apply_derivative
 
 
 def jy(a: ArrayLike, x: ArrayLike, *out: Any, **options: Any) -> Four:
@@ -36,95 +23,179 @@ def jy(a: ArrayLike, x: ArrayLike, *out: Any, **options: Any) -> Four:
     return values
 
 
-def hankel1(v: ArrayLike, z: ArrayLike, *out: Any, **options: Any) -> Any:
-    """H⁽¹⁾_v(z) = e^(πa/2)·(J̃ + iỸ), for an imaginary order v = ia, with J̃ and Ỹ from `jy`.
+def jv(
+    v: ArrayLike, z: ArrayLike, *rest: Any, scaling: Scaling = "unscaled", **options: Any
+) -> Any:
+    """J_v(z) = Σ (−1)^k·(z/2)^(v + 2k)/(k!·Γ(v + k + 1)) (DLMF 10.2).
 
-    The range is |a| ≤ 1e5 and any finite real z > 0; elsewhere the result is NaN. The error is that
-    of `jy` and a few roundings: at most 3e-15 of the local amplitude. Near |a| = 450 the value
-    leaves the range of a double, and `jy` goes on. See `kia` for the arguments.
+    The range (|Re v|, |Im v| ≤ 1e5, any z) and the accuracy (1e-14) are those of `kv`. For an
+    imaginary v and z > 0 the unscaled value comes from `jy`, and errs by at most 3e-15. The scaling
+    "exp" multiplies it by e^−|Im z|, and "maass" and "scaled" by e^(−π|Im v|/2).
 
-    >>> print(f"{hankel1(3j, 2):.8f}")
-    34.07657408-32.31360452j
+    >>> print(f"{jv(0.5 + 3j, 2):.8f}")
+    1.56818147-12.82596663j
     """
-    return _derivative("hankel1", v, z, 0, out, options)
+    return apply("jv", v, z, rest, scaling, options)
 
 
-def h1vp(v: ArrayLike, z: ArrayLike, n: int = 1, *out: Any, **options: Any) -> Any:
-    """The n-th derivative of H⁽¹⁾_v(z) in z, for v = ia and n ≤ 100.
+def jvp(
+    v: ArrayLike,
+    z: ArrayLike,
+    n: int = 1,
+    *rest: Any,
+    scaling: Scaling = "unscaled",
+    **options: Any,
+) -> Any:
+    """The n-th derivative of J_v(z) in z. A scaling gives it the factor of `jv`.
 
-    The range (|a| ≤ 1e5, z > 0) and the accuracy (3e-15) are those of `hankel1`. Higher
-    derivatives are as for `kvp`.
+    The range (|Re v|, |Im v| ≤ 1e5, any z) and the accuracy (1e-14) are those of `kv`. n is as for
+    `kvp`.
 
-    >>> print(f"{h1vp(3j, 2):.8f}")
-    55.16072518+63.44364723j
+    >>> print(f"{jvp(0.5 + 3j, 2):.8f}")
+    22.85674901+0.99200009j
     """
-    return _derivative("hankel1", v, z, n, out, options)
+    return apply_derivative("jv", v, z, n, rest, scaling, options)
 
 
-def hankel2(v: ArrayLike, z: ArrayLike, *out: Any, **options: Any) -> Any:
-    """H⁽²⁾_v(z) = e^(−πa/2)·(J̃ − iỸ), for an imaginary order v = ia, with J̃ and Ỹ from `jy`.
+def jve(v: ArrayLike, z: ArrayLike, *out: Any, **options: Any) -> Any:
+    """J_v(z)·e^−|Im z|, as in SciPy. It is `jv` with the scaling "exp".
 
-    The range (|a| ≤ 1e5, z > 0) and the accuracy (3e-15) are those of `hankel1`.
+    The range (|Re v|, |Im v| ≤ 1e5, any z) and the accuracy (1e-14) are those of `kv`.
 
-    >>> print(f"{hankel2(3j, 2):.8f}")
-    0.00274996+0.00260769j
+    >>> print(f"{jve(0.5 + 3j, 1 + 800j):.8f}")
+    0.00012447-0.00002729j
     """
-    return _derivative("hankel2", v, z, 0, out, options)
+    return apply("jve", v, z, out, "unscaled", options)
 
 
-def h2vp(v: ArrayLike, z: ArrayLike, n: int = 1, *out: Any, **options: Any) -> Any:
-    """The n-th derivative of H⁽²⁾_v(z) in z, for v = ia and n ≤ 100.
+def yv(
+    v: ArrayLike, z: ArrayLike, *rest: Any, scaling: Scaling = "unscaled", **options: Any
+) -> Any:
+    """Y_v(z) = (J_v(z)·cos πv − J_−v(z))/sin πv, or its limit at a whole v (DLMF 10.2).
 
-    The range (|a| ≤ 1e5, z > 0) and the accuracy (3e-15) are those of `hankel1`. Higher
-    derivatives are as for `kvp`.
+    The range (|Re v|, |Im v| ≤ 1e5, any z) and the accuracy (1e-14) are those of `kv`. The scalings
+    are those of `jv`.
 
-    >>> print(f"{h2vp(3j, 2):.8f}")
-    0.00445144-0.00511987j
+    >>> print(f"{yv(0.5 + 3j, 2):.8f}")
+    -12.83282395-1.56815921j
     """
-    return _derivative("hankel2", v, z, n, out, options)
+    return apply("yv", v, z, rest, scaling, options)
 
 
-def jv(v: ArrayLike, z: ArrayLike, *out: Any, **options: Any) -> Any:
-    """J_v(z) = cosh(πa/2)·J̃ + i·sinh(πa/2)·Ỹ, for v = ia, with J̃ and Ỹ from `jy`.
+def yvp(
+    v: ArrayLike,
+    z: ArrayLike,
+    n: int = 1,
+    *rest: Any,
+    scaling: Scaling = "unscaled",
+    **options: Any,
+) -> Any:
+    """The n-th derivative of Y_v(z) in z. A scaling gives it the factor of `yv`.
 
-    The range (|a| ≤ 1e5, z > 0) and the accuracy (3e-15) are those of `hankel1`.
+    The range (|Re v|, |Im v| ≤ 1e5, any z) and the accuracy (1e-14) are those of `kv`. n is as for
+    `kvp`.
 
-    >>> print(f"{jv(3j, 2):.8f}")
-    17.03966202-16.15549842j
+    >>> print(f"{yvp(0.5 + 3j, 2):.8f}")
+    0.99400091-22.84439795j
     """
-    return _derivative("jv", v, z, 0, out, options)
+    return apply_derivative("yv", v, z, n, rest, scaling, options)
 
 
-def jvp(v: ArrayLike, z: ArrayLike, n: int = 1, *out: Any, **options: Any) -> Any:
-    """The n-th derivative of J_v(z) in z, for v = ia and n ≤ 100.
+def yve(v: ArrayLike, z: ArrayLike, *out: Any, **options: Any) -> Any:
+    """Y_v(z)·e^−|Im z|, as in SciPy. It is `yv` with the scaling "exp".
 
-    The range (|a| ≤ 1e5, z > 0) and the accuracy (3e-15) are those of `hankel1`. Higher
-    derivatives are as for `kvp`.
+    The range (|Re v|, |Im v| ≤ 1e5, any z) and the accuracy (1e-14) are those of `kv`.
 
-    >>> print(f"{jvp(3j, 2):.8f}")
-    27.58258831+31.71926368j
+    >>> print(f"{yve(0.5 + 3j, 1 + 800j):.8f}")
+    0.00002729+0.00012447j
     """
-    return _derivative("jv", v, z, n, out, options)
+    return apply("yve", v, z, out, "unscaled", options)
 
 
-def yv(v: ArrayLike, z: ArrayLike, *out: Any, **options: Any) -> Any:
-    """Y_v(z) = cosh(πa/2)·Ỹ − i·sinh(πa/2)·J̃, for v = ia, with J̃ and Ỹ from `jy`.
+def hankel1(
+    v: ArrayLike, z: ArrayLike, *rest: Any, scaling: Scaling = "unscaled", **options: Any
+) -> Any:
+    """H⁽¹⁾_v(z) = J_v(z) + i·Y_v(z) (DLMF 10.4).
 
-    The range (|a| ≤ 1e5, z > 0) and the accuracy (3e-15) are those of `hankel1`.
+    The range (|Re v|, |Im v| ≤ 1e5, any z) and the accuracy (1e-14) are those of `kv`. For an
+    imaginary v and z > 0 the unscaled value comes from `jy`, and errs by at most 3e-15. The scaling
+    "exp" multiplies it by e^−iz, and "maass" and "scaled" by e^(−π·Im v/2).
 
-    >>> print(f"{yv(3j, 2):.8f}")
-    -16.15810611-17.03691206j
+    >>> print(f"{hankel1(0.5 + 3j, 2):.8f}")
+    3.13634068-25.65879058j
     """
-    return _derivative("yv", v, z, 0, out, options)
+    return apply("hankel1", v, z, rest, scaling, options)
 
 
-def yvp(v: ArrayLike, z: ArrayLike, n: int = 1, *out: Any, **options: Any) -> Any:
-    """The n-th derivative of Y_v(z) in z, for v = ia and n ≤ 100.
+def h1vp(
+    v: ArrayLike,
+    z: ArrayLike,
+    n: int = 1,
+    *rest: Any,
+    scaling: Scaling = "unscaled",
+    **options: Any,
+) -> Any:
+    """The n-th derivative of H⁽¹⁾_v(z) in z. A scaling gives it the factor of `hankel1`.
 
-    The range (|a| ≤ 1e5, z > 0) and the accuracy (3e-15) are those of `hankel1`. Higher
-    derivatives are as for `kvp`.
+    The range (|Re v|, |Im v| ≤ 1e5, any z) and the accuracy (1e-14) are those of `kv`. n is as for
+    `kvp`.
 
-    >>> print(f"{yvp(3j, 2):.8f}")
-    31.72438355-27.57813687j
+    >>> print(f"{h1vp(0.5 + 3j, 2):.8f}")
+    45.70114696+1.98600099j
     """
-    return _derivative("yv", v, z, n, out, options)
+    return apply_derivative("hankel1", v, z, n, rest, scaling, options)
+
+
+def hankel1e(v: ArrayLike, z: ArrayLike, *out: Any, **options: Any) -> Any:
+    """H⁽¹⁾_v(z)·e^−iz, as in SciPy. It is `hankel1` with the scaling "exp".
+
+    The range (|Re v|, |Im v| ≤ 1e5, any z) and the accuracy (1e-14) are those of `kv`.
+
+    >>> print(f"{hankel1e(0.5 + 3j, 1 + 800j):.8f}")
+    -2.20250628-2.21351017j
+    """
+    return apply("hankel1e", v, z, out, "unscaled", options)
+
+
+def hankel2(
+    v: ArrayLike, z: ArrayLike, *rest: Any, scaling: Scaling = "unscaled", **options: Any
+) -> Any:
+    """H⁽²⁾_v(z) = J_v(z) − i·Y_v(z) (DLMF 10.4).
+
+    The range (|Re v|, |Im v| ≤ 1e5, any z) and the accuracy (1e-14) are those of `kv`. The scaling
+    "exp" multiplies it by e^iz, and "maass" and "scaled" by e^(π·Im v/2).
+
+    >>> print(f"{hankel2(0.5 + 3j, 2):.8f}")
+    0.00002226+0.00685731j
+    """
+    return apply("hankel2", v, z, rest, scaling, options)
+
+
+def h2vp(
+    v: ArrayLike,
+    z: ArrayLike,
+    n: int = 1,
+    *rest: Any,
+    scaling: Scaling = "unscaled",
+    **options: Any,
+) -> Any:
+    """The n-th derivative of H⁽²⁾_v(z) in z. A scaling gives it the factor of `hankel2`.
+
+    The range (|Re v|, |Im v| ≤ 1e5, any z) and the accuracy (1e-14) are those of `kv`. n is as for
+    `kvp`.
+
+    >>> print(f"{h2vp(0.5 + 3j, 2):.8f}")
+    0.01235106-0.00200082j
+    """
+    return apply_derivative("hankel2", v, z, n, rest, scaling, options)
+
+
+def hankel2e(v: ArrayLike, z: ArrayLike, *out: Any, **options: Any) -> Any:
+    """H⁽²⁾_v(z)·e^iz, as in SciPy. It is `hankel2` with the scaling "exp".
+
+    The range (|Re v|, |Im v| ≤ 1e5, any z) and the accuracy (1e-14) are those of `kv`.
+
+    >>> print(f"{hankel2e(0.5 + 3j, 1 - 800j):.8f}")
+    -0.00017841+0.00017796j
+    """
+    return apply("hankel2e", v, z, out, "unscaled", options)

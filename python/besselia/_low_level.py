@@ -20,7 +20,7 @@ class _Integrand(ctypes.Structure):
         ("scaling", ctypes.c_int),
         ("part", ctypes.c_int),
         ("order", ctypes.c_double * 2),
-        ("x", ctypes.c_double),
+        ("x", ctypes.c_double * 2),
     ]
 
 
@@ -28,7 +28,7 @@ def low_level_callable(
     function: Callable[..., Any],
     order: complex | None = None,
     *,
-    x: float | None = None,
+    x: complex | None = None,
     scaling: Scaling = "unscaled",
     part: Literal["real", "imag"] | None = None,
 ) -> Any:
@@ -36,7 +36,8 @@ def low_level_callable(
 
     It is x ↦ function(order, x), with the function's own range and accuracy. Given x instead, it is
     a function of a, the imaginary part of the order; for `kv` and its like, `order` may then give
-    the real part. A complex function needs `part`, as SciPy integrates real numbers.
+    the real part, and x may be complex. A complex function needs `part`, as SciPy integrates real
+    numbers.
 
     ∫ K_{ia}(x) da over a > 0 is (π/2)·e^−x, and so 0.57786367 at x = 1:
 
@@ -62,7 +63,8 @@ def low_level_callable(
         raise TypeError("with x given, a varies, and the order may give only a real part")
 
     scaling_number = list(compiled.to_double).index(scaling)
-    data = _Integrand(compiled.address, scaling_number, part == "imag", words, fixed_x)
+    x_words = (fixed_x.real, fixed_x.imag)
+    data = _Integrand(compiled.address, scaling_number, part == "imag", words, x_words)
     return importlib.import_module("scipy").LowLevelCallable(
         core.integrand_in_x if x is None else core.integrand_in_a,
         ctypes.cast(ctypes.pointer(data), ctypes.c_void_p),  # It keeps the data alive.

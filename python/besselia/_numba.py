@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ._exponent_apart import NAME_REFUSAL
 from ._native import core
 from ._ufuncs import FUNCTIONS, N_REFUSAL, Function
 
@@ -16,6 +17,7 @@ def register() -> None:
     overloads = _Overloads()
     for name in FUNCTIONS.keys() & set(package.__all__):
         overloads.add(getattr(package, name), FUNCTIONS[name])
+    overloads.add_cylinder(package.cylinder)
 
 
 class _Overloads:
@@ -45,19 +47,21 @@ class _Overloads:
             python.gil_release(state)
         return builder.load(slot)
 
-    def caller(self, function: Function, value_type: Any, has_n: bool) -> Any:
-        """call(scaling, count, orders, x, values, n), which goes to compiled_callers.cpp."""
-        types, pointer = self.types, self.types.CPointer
-        arrays = pointer(self.order_type(function)), pointer(types.float64), pointer(value_type)
+    def caller(self, entry: str, function: Function, *kinds: Any) -> Any:
+        """call(scaling, count, orders, x, values, n), which goes to an entry of
+        compiled_callers.cpp. `kinds` are the types of the three arrays."""
+        types = self.types
+        name = f"{entry}_complex" if kinds[1] == types.complex128 else entry
 
         def emit(context: Any, builder: Any, signature: Any, given: Any) -> None:
-            name, given = ("evaluate_derivative", given) if has_n else ("evaluate", given[:-1])
-            arguments = [self.emit_import(context, builder, f"function_{function.name}"), *given]
+            arguments = list(given[:-1] if entry == "evaluate" else given)
+            if entry != "evaluate_cylinder":
+                arguments.insert(0, self.emit_import(context, builder, f"function_{function.name}"))
             kind = self.ir.FunctionType(self.ir.VoidType(), [each.type for each in arguments])
             address = self.emit_import(context, builder, name)
             builder.call(builder.bitcast(address, kind.as_pointer()), arguments)
 
-        signature = types.void(types.intc, types.intp, *arrays, types.intc)
+        signature = types.void(types.intc, types.intp, *map(types.CPointer, kinds), types.intc)
         return self.extending.intrinsic(lambda _, scaling, count, a, x, out, n: (signature, emit))
 
     def on_stack(self, kind: Any, count: int = 1) -> Any:
@@ -68,27 +72,24 @@ class _Overloads:
 
         return self.extending.intrinsic(lambda _: (self.types.CPointer(kind)(), emit))
 
-    def order_type(self, function: Function) -> Any:
-        return self.types.complex128 if function.order == "complex" else self.types.float64
-
-    def evaluator(self, function: Function, a: Any, x: Any, has_n: bool = False) -> Any:
+    def evaluator(self, function: Function, a: Any, x: Any, entry: str = "evaluate") -> Any:
         """evaluate(a, x, the number of a scaling, n), for arguments of these types."""
         types = self.types
         order, point = (each.dtype if isinstance(each, types.Array) else each for each in (a, x))
-        real = (types.Integer, types.Float)
-        if not isinstance(point, real) or not isinstance(
-            order, types.Number if function.order == "complex" else real
-        ):
+        allowed = types.Number if function.is_complex else (types.Integer, types.Float)
+        if not (isinstance(order, allowed) and isinstance(point, allowed)):
             raise self.numba.TypingError(
-                f"{function.name} takes a {function.order} order and a real x, as numbers or "
+                f"{function.name} takes a {function.order} order and argument, as numbers or "
                 f"arrays, and not {a} and {x}"
             )
-        order_type, count = self.order_type(function), len(function.members)
-        value_type = types.complex128 if function.is_complex else types.float64
-        call = self.caller(function, value_type, has_n)
-        new_order, new_x = self.on_stack(order_type), self.on_stack(types.float64)
+        is_point, count = order is a and point is x, len(function.members)
+        order_type = value_type = types.complex128 if function.is_complex else types.float64
+        x_type = types.complex128 if isinstance(point, types.Complex) else types.float64
+        call = self.caller(entry, function, order_type, x_type, value_type)
+        new_order, new_x = self.on_stack(order_type), self.on_stack(x_type)
         new_values = self.on_stack(value_type, count)
-        pack = self.numba.njit(_first if count == 1 else _all_four)
+        with_exponent = _with_exponent if is_point else _with_exponents
+        pack = self.numba.njit({1: _first, 3: with_exponent, 4: _all_four}[count])
 
         def at_point(a: Any, x: Any, scaling: int, n: int) -> Any:
             orders, points, values = new_order(), new_x(), new_values()
@@ -99,22 +100,25 @@ class _Overloads:
         def on_arrays(a: Any, x: Any, scaling: int, n: int) -> Any:
             # numba compiles ufuncs much faster than its own broadcasting.
             shape = np.shape(np.add(a, x))
-            orders, points = np.empty(shape, order_type), np.empty(shape)
+            orders, points = np.empty(shape, order_type), np.empty(shape, x_type)
             np.multiply(a, 1.0, orders)
             np.multiply(x, 1.0, points)
             values = np.empty((count,) + shape, value_type)
             call(scaling, points.size, orders.ctypes, points.ctypes, values.ctypes, n)
             return pack(values)
 
-        return self.numba.njit(at_point if order is a and point is x else on_arrays)
+        return self.numba.njit(at_point if is_point else on_arrays)
 
     def numberer(self, function: Function, scaling: Any) -> Any:
-        """From a scaling's name to its number. Where the name is a constant, so is that."""
         names = tuple(function.to_double)
-        known = getattr(scaling, "literal_value", getattr(scaling, "value", scaling))
         refusal = f"scaling must be one of {names} for {function.name}"
+        return self.finder(names, scaling, refusal, "; compiled code has no out")
+
+    def finder(self, names: tuple[str, ...], given: Any, refusal: str, hint: str = "") -> Any:
+        """From a name to its number. Where the name is a constant, so is that."""
+        known = getattr(given, "literal_value", getattr(given, "value", given))
         if not isinstance(known, (str, self.types.UnicodeType)):
-            raise self.numba.TypingError(f"{refusal}, not {scaling}; compiled code has no out")
+            raise self.numba.TypingError(f"{refusal}, not {given}{hint}")
         if isinstance(known, str) and known in names:
             number = names.index(known)
             return self.numba.njit(lambda name: number)
@@ -138,7 +142,7 @@ class _Overloads:
             return lambda v, z, scaling="unscaled": evaluate(v, z, number(scaling), 1)
 
         def of_derivative(v, z, n=1, scaling="unscaled"):  # type: ignore[no-untyped-def]
-            evaluate = self.evaluator(function, v, z, has_n=True)
+            evaluate = self.evaluator(function, v, z, "evaluate_derivative")
             if isinstance(n, (self.types.StringLiteral, self.types.UnicodeType)):
                 if not isinstance(scaling, (str, self.types.Omitted)):
                     raise self.numba.TypingError("two scalings were given")
@@ -160,9 +164,31 @@ class _Overloads:
         overload = self.extending.overload(public, prefer_literal=True)
         overload(of_derivative if "n" in names else of_value)
 
+    def add_cylinder(self, public: Callable[..., Any]) -> None:
+        # The entry finds the function by its number, so any of the six serves to describe it.
+        compiled = FUNCTIONS[core.cylinders["K"]]._replace(name=public.__name__)
+
+        def typed(function, v, z, scaling="unscaled"):  # type: ignore[no-untyped-def]
+            evaluate = self.evaluator(compiled, v, z, "evaluate_cylinder")
+            number = self.numberer(compiled, scaling)
+            which = self.finder(tuple(core.cylinders), function, NAME_REFUSAL)
+            return lambda function, v, z, scaling="unscaled": evaluate(
+                v, z, number(scaling), which(function)
+            )
+
+        self.extending.overload(public, prefer_literal=True)(typed)
+
 
 def _first(values: Any) -> Any:
     return values[0]
+
+
+def _with_exponent(values: Any) -> Any:
+    return values[0], values[1], np.int64(values[2].real)
+
+
+def _with_exponents(values: Any) -> Any:
+    return values[0], values[1], values[2].real.astype(np.int64)
 
 
 def _all_four(values: Any) -> Any:

@@ -12,18 +12,18 @@ from ._rounding import note_rounding
 
 def require_real(a: Any = 0.0, x: Any = 0.0) -> None:
     if np.iscomplexobj(a):
-        if has_real_part(a):
+        if _has_real_part(a):
             raise TypeError(
                 "this function has the imaginary order i*a; an order with a real part is offered "
-                "by kv, kvp, iv and ivp, as in kv(0.5 + 3j, x), and by reference(3, x, "
+                "by kv, iv, jv and their like, as in kv(0.5 + 3j, x), and by reference(3, x, "
                 "family='ki', sigma=0.5)"
             )
         raise TypeError("the order is i*a: pass the real number a, as in kia(9.5, x) for 9.5j")
     if np.iscomplexobj(x):
-        raise TypeError("x must be real")
+        raise TypeError("x must be real; kv, iv, jv and their like take a complex argument")
 
 
-def has_real_part(order: Any) -> bool:
+def _has_real_part(order: Any) -> bool:
     """A NaN has none. Nor has an array of dask's, which this would have to compute."""
     if type(order) in (complex, float, int):
         return bool(abs(order.real) > 0)
@@ -103,7 +103,7 @@ class Function(NamedTuple):
     to_double: dict[str, np.ufunc]
     to_single: dict[str, np.ufunc]
     order: Literal["real", "complex", "prepared"]
-    is_complex: bool
+    is_complex: bool  # Then it takes a complex argument too.
     address: int
 
     def require_scaling(self, scaling: Any) -> None:
@@ -112,8 +112,8 @@ class Function(NamedTuple):
         if self.order == "prepared":
             raise ValueError(_PREPARED_SCALING)
         if len(self.to_double) == 1:
-            advice = "; jy gives real solutions that stay in range" if self.is_complex else ""
-            raise ValueError(f"{self.name} has no scaling, and was given {scaling!r}{advice}")
+            advice = f"; {self.name[:-1]} takes any" if self.is_complex else ""
+            raise ValueError(f"{self.name} has no scaling to choose, and was given {scaling!r}{advice}")
         names = ", ".join(map(repr, self.to_double))
         raise ValueError(f"scaling must be one of {names}, not {scaling!r}")
 
@@ -137,7 +137,11 @@ def apply(
     # The usual call skips the questions of `_apply_to_any`, which take longer than a value does.
     if (
         not (rest or options)
-        and (type(x) in _PLAIN or getattr(x, "dtype", None) is _DOUBLE)
+        and (
+            type(x) in _PLAIN
+            or (dtype := getattr(x, "dtype", None)) is _DOUBLE
+            or dtype is _COMPLEX
+        )
         and (
             type(order) in _PLAIN
             or function.order == "prepared"
@@ -244,7 +248,7 @@ def _apply_to_any(
         return call(function)
     except TypeError as error:
         refusal = error
-    require_real(order if function.order == "real" else 0.0, x)
+    require_real(order if function.order == "real" else 0.0, 0.0 if function.is_complex else x)
     if unknown := options.keys() - _UFUNC_OPTIONS:
         name = function.name.removeprefix("prepared_")
         raise TypeError(f"{name}() got an unexpected keyword argument {min(unknown)!r}")

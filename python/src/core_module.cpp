@@ -1,4 +1,5 @@
 // besselia._core: what needs no library but our own.
+#include "besselia/limits.hpp"
 #include "besselia/prepared.hpp"
 #include "besselia/zeros.hpp"
 #include "bindings.hpp"
@@ -61,6 +62,10 @@ auto run_of_zeros(Find find) {
 PYBIND11_MODULE(_core, module) {
   module.attr("version") = BESSELIA_VERSION;
   module.attr("target") = name(best_target());
+  module.attr("error_limits") = py::dict(
+      py::arg("kl") = error_limit::kl, py::arg("kl_da") = error_limit::kl_da,
+      py::arg("jy") = error_limit::jy, py::arg("jy_complex") = error_limit::jy_complex,
+      py::arg("ki_small_sigma") = error_limit::ki_small_sigma, py::arg("ki") = error_limit::ki);
   bind_ufuncs(module);
   bind_compiled_callers(module);
   py::class_<PreparedOrder>(module, "PreparedOrder").def(py::init(&prepare));

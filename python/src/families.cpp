@@ -1,11 +1,11 @@
 #include "families.hpp"
 
-#include <cmath>
+#include <algorithm>
 
 #include "besselia/besselia.h"
 #include "besselia/besselia.hpp"
+#include "besselia/cylinder.hpp"
 #include "besselia/jy.hpp"
-#include "besselia/ki.hpp"
 #include "besselia/kl_da.hpp"
 
 namespace besselia::python {
@@ -19,10 +19,10 @@ Family kl_family() {
                 return evaluate_batch(at.a, at.x, {to[0], to[1], to[2], to[3]}, scaling);
               },
           .point =
-              [](double /*sigma*/, double a, double x, Scaling scaling, const Function& wanted) {
+              [](const Point& at, Scaling scaling, const Function& wanted) {
                 const auto one_pair = wanted.first < 2 ? Functions::k : Functions::l;
                 const auto found = detail::evaluate_compiled(
-                    a, x, scaling, wanted.count == 1 ? one_pair : Functions::both);
+                    at.a, at.x, scaling, wanted.count == 1 ? one_pair : Functions::both);
                 return Row{found.k, found.kp, found.l, found.lp};
               }};
 }
@@ -39,35 +39,16 @@ Family prepared_family() {
 }
 
 Family kl_da_family() {
-  return {
-      .members = {"kia_da", "kiap_da", "lia_da", "liap_da"},
-      .name = "kl_da",
-      .batch =
-          [](const Points& at, const Columns& to, Scaling scaling) {
-            return evaluate_kl_da_batch(at.a, at.x, {to[0], to[1], to[2], to[3]}, scaling);
-          },
-      .point =
-          [](double /*sigma*/, double a, double x, Scaling scaling, const Function& /*wanted*/) {
-            const auto found = bessel_kl_da(a, x, scaling);
-            return Row{found.k_da, found.kp_da, found.l_da, found.lp_da};
-          }};
-}
-
-Family ki_family() {
-  return {.members = {"kv", "kvp", "iv", "ivp"},
-          .order = Order::complex,
-          .is_complex = true,
+  return {.members = {"kia_da", "kiap_da", "lia_da", "liap_da"},
+          .name = "kl_da",
           .batch =
               [](const Points& at, const Columns& to, Scaling scaling) {
-                return evaluate_ki_batch(at.sigma, at.a, at.x,
-                                         {to[0], to[1], to[2], to[3], to[4], to[5], to[6], to[7]},
-                                         scaling);
+                return evaluate_kl_da_batch(at.a, at.x, {to[0], to[1], to[2], to[3]}, scaling);
               },
           .point =
-              [](double sigma, double a, double x, Scaling scaling, const Function& /*wanted*/) {
-                const auto found = bessel_ki(sigma, a, x, scaling);
-                return Row{found.k.real(), found.k.imag(), found.kp.real(), found.kp.imag(),
-                           found.i.real(), found.i.imag(), found.ip.real(), found.ip.imag()};
+              [](const Point& at, Scaling scaling, const Function& /*wanted*/) {
+                const auto found = bessel_kl_da(at.a, at.x, scaling);
+                return Row{found.k_da, found.kp_da, found.l_da, found.lp_da};
               }};
 }
 
@@ -81,38 +62,59 @@ Family jy_family() {
                 return evaluate_jy_batch(at.a, at.x, {to[0], to[1], to[2], to[3]});
               },
           .point =
-              [](double /*sigma*/, double a, double x, Scaling /*scaling*/,
-                 const Function& /*wanted*/) {
-                const auto found = bessel_jy(a, x);
+              [](const Point& at, Scaling /*scaling*/, const Function& /*wanted*/) {
+                const auto found = bessel_jy(at.a, at.x);
                 return Row{found.j, found.jp, found.y, found.yp};
               }};
 }
 
-/// The order must be imaginary: one with a real part gives NaN.
+bool cylinder_batch(Cylinder function, const Points& at, const Columns& to, Scaling scaling,
+                    std::span<double> exponents = {}) {
+  return evaluate_cylinder_batch(function, {at.sigma, at.a, at.x, at.y},
+                                 {to[0], to[1], to[2], to[3]}, scaling, exponents);
+}
+
+Row cylinder_point(const Point& at, Scaling scaling, const Function& wanted) {
+  const auto found = detail::evaluate_cylinder_compiled(
+      {at.sigma, at.a, at.x, at.y},
+      {wanted.family->cylinder.value_or(Cylinder{}), scaling, wanted.family->ends_with_exponent});
+  return {found.value.real(), found.value.imag(), found.derivative.real(), found.derivative.imag(),
+          static_cast<double>(found.exponent)};
+}
+
+/// One of the six functions in three forms: with its slope, with SciPy's factor, and with the
+/// exponent apart.
 template <Cylinder Which>
-Family cylinder_family(const char* value, const char* derivative) {
-  return {
-      .members = {value, derivative},
-      .order = Order::complex,
-      .is_complex = true,
-      .has_scalings = false,
-      .batch =
-          [](const Points& at, const Columns& to, Scaling /*scaling*/) {
-            const bool is_done =
-                evaluate_jy_complex_batch(Which, at.a, at.x, {to[0], to[1], to[2], to[3]});
-            for (const auto column : to) {
-              for (std::size_t i = 0; i < column.size(); ++i) {
-                column[i] = at.sigma[i] == 0 ? column[i] : NAN;
-              }
-            }
-            return is_done;
-          },
-      .point =
-          [](double sigma, double a, double x, Scaling /*scaling*/, const Function& /*wanted*/) {
-            const auto found = detail::evaluate_jy_complex_compiled(Which, sigma == 0 ? a : NAN, x);
-            return Row{found.value.real(), found.value.imag(), found.derivative.real(),
-                       found.derivative.imag()};
-          }};
+void add_cylinder(std::vector<Family>& families, const std::string& value, const char* slope) {
+  families.push_back(
+      {.members = {value, slope},
+       .order = Order::complex,
+       .cylinder = Which,
+       .batch = [](const Points& at, const Columns& to,
+                   Scaling scaling) { return cylinder_batch(Which, at, to, scaling); },
+       .point = cylinder_point});
+  families.push_back(
+      {.members = {value + "e"},
+       .order = Order::complex,
+       .cylinder = Which,
+       .has_scalings = false,
+       .batch = [](const Points& at, const Columns& to,
+                   Scaling /*scaling*/) { return cylinder_batch(Which, at, to, Scaling::exp); },
+       .point = [](const Point& at, Scaling /*scaling*/,
+                   const Function& wanted) { return cylinder_point(at, Scaling::exp, wanted); }});
+  const std::string name = std::string("cylinder_") + symbol_of(Which);
+  families.push_back({.members = {name + "_value", name + "_slope", name + "_exponent"},
+                      .name = name,
+                      .order = Order::complex,
+                      .cylinder = Which,
+                      .ends_with_exponent = true,
+                      .batch =
+                          [](const Points& at, const Columns& to, Scaling scaling) {
+                            std::vector<double> unwanted(to[4].empty() ? at.x.size() : 0);
+                            return cylinder_batch(Which, at, to, scaling,
+                                                  to[4].empty() ? unwanted : to[4]);
+                          },
+                      .point = cylinder_point});
 }
 
 /// One value from a C call that has no batch.
@@ -128,22 +130,37 @@ Family lone_family(const char* name) {
                 return true;
               },
           .point =
-              [](double /*sigma*/, double a, double x, Scaling /*scaling*/,
-                 const Function& /*wanted*/) {
+              [](const Point& at, Scaling /*scaling*/, const Function& /*wanted*/) {
                 Row row{};
-                Compute(a, x, row.data());
+                Compute(at.a, at.x, row.data());
                 return row;
               }};
+}
+
+std::vector<Family> all_families() {
+  std::vector families{kl_family(),
+                       prepared_family(),
+                       kl_da_family(),
+                       jy_family(),
+                       lone_family<besselia_scale_exponent>("scale_exponent"),
+                       lone_family<besselia_phase>("phase")};
+  add_cylinder<Cylinder::k>(families, "kv", "kvp");
+  add_cylinder<Cylinder::i>(families, "iv", "ivp");
+  add_cylinder<Cylinder::j>(families, "jv", "jvp");
+  add_cylinder<Cylinder::y>(families, "yv", "yvp");
+  add_cylinder<Cylinder::hankel_1>(families, "hankel1", "h1vp");
+  add_cylinder<Cylinder::hankel_2>(families, "hankel2", "h2vp");
+  return families;
 }
 
 std::vector<Function> functions_of(std::span<const Family> families) {
   std::vector<Function> functions;
   for (const Family& family : families) {
     for (std::size_t i = 0; i < family.members.size(); ++i) {
-      functions.push_back({family.members[i], &family, i, 1});
+      functions.push_back({family.members[i].c_str(), &family, i, 1});
     }
-    if (family.name != nullptr) {
-      functions.push_back({family.name, &family, 0, family.members.size()});
+    if (!family.name.empty()) {
+      functions.push_back({family.name.c_str(), &family, 0, family.members.size()});
     }
   }
   return functions;
@@ -152,19 +169,25 @@ std::vector<Function> functions_of(std::span<const Family> families) {
 }  // namespace
 
 const std::vector<Function>& all_functions() {
-  static const std::array families{kl_family(),
-                                   prepared_family(),
-                                   kl_da_family(),
-                                   ki_family(),
-                                   jy_family(),
-                                   cylinder_family<Cylinder::hankel_1>("hankel1", "h1vp"),
-                                   cylinder_family<Cylinder::hankel_2>("hankel2", "h2vp"),
-                                   cylinder_family<Cylinder::j>("jv", "jvp"),
-                                   cylinder_family<Cylinder::y>("yv", "yvp"),
-                                   lone_family<besselia_scale_exponent>("scale_exponent"),
-                                   lone_family<besselia_phase>("phase")};
+  static const std::vector<Family> families = all_families();
   static const std::vector<Function> functions = functions_of(families);
   return functions;
+}
+
+const Function& antiderivative_of(const Function& slope) {
+  return *std::ranges::find(all_functions(), slope.family, &Function::family);
+}
+
+const Function& with_exponent(Cylinder function) {
+  return *std::ranges::find_if(all_functions(), [&](const Function& each) {
+    return each.count > 1 && each.family->cylinder == function;
+  });
+}
+
+const char* symbol_of(Cylinder function) {
+  constexpr std::array symbols{"H1", "H2", "J", "Y", "K", "I"};
+  static_assert(symbols.size() == all_cylinders.size());
+  return symbols[static_cast<std::size_t>(function)];
 }
 
 }  // namespace besselia::python

@@ -2,9 +2,12 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
+#include "besselia/complex.hpp"
 #include "besselia/prepared.hpp"
 
 namespace besselia::python {
@@ -17,11 +20,20 @@ inline constexpr std::size_t most_columns = 8;
 using Row = std::array<double, most_columns>;
 using Columns = std::array<std::span<double>, most_columns>;
 
-/// The orders σ + ia, or one prepared order, and the arguments.
+/// The order σ + ia and the argument x + iy.
+struct Point {
+  double sigma;
+  double a;
+  double x;
+  double y = 0;
+};
+
+/// Many of those, or many x and one prepared order. `y` is empty for real arguments.
 struct Points {
   std::span<const double> sigma;
   std::span<const double> a;
   std::span<const double> x;
+  std::span<const double> y;
   const PreparedOrder* prepared = nullptr;
 };
 
@@ -29,22 +41,33 @@ struct Function;
 
 /// Values that one call computes together.
 struct Family {
-  std::vector<const char*> members;
-  const char* name = nullptr;  ///< Of the function that gives all members, if there is one.
+  std::vector<std::string> members;
+  std::string name = {};  ///< Of the function that gives all members, if there is one.
   Order order = Order::real;
-  bool is_complex = false;
+  /// Which of the six it is, if any. Those take a complex argument, and have complex values.
+  std::optional<Cylinder> cylinder = {};
   bool has_scalings = true;
+  bool ends_with_exponent = false;  ///< Then the last member is real.
   /// Fills the columns that are not empty.
   bool (*batch)(const Points&, const Columns&, Scaling) = nullptr;
   /// Gives at least the function's columns. A prepared order has no such call.
-  Row (*point)(double sigma, double a, double x, Scaling, const Function&) = nullptr;
+  Row (*point)(const Point&, Scaling, const Function&) = nullptr;
 };
 
 /// A function of the package: `count` members of a family, from `first` on.
 struct Function {
-  [[nodiscard]] std::size_t columns_of_value() const { return family->is_complex ? 2 : 1; }
+  [[nodiscard]] std::size_t columns_of_value() const { return family->cylinder ? 2 : 1; }
   [[nodiscard]] std::size_t first_column() const { return first * columns_of_value(); }
-  [[nodiscard]] std::size_t column_count() const { return count * columns_of_value(); }
+  [[nodiscard]] std::size_t column_count() const {
+    return count * columns_of_value() - (gives_exponent() ? 1 : 0);
+  }
+  [[nodiscard]] bool gives_exponent() const {
+    return family->ends_with_exponent && first + count == family->members.size();
+  }
+  /// Whether it is `kvp` or its like, which has higher derivatives.
+  [[nodiscard]] bool is_slope() const {
+    return family->cylinder && !family->ends_with_exponent && first == 1;
+  }
 
   const char* name;
   const Family* family;
@@ -54,5 +77,14 @@ struct Function {
 
 /// They stay where they are for as long as the process lives.
 const std::vector<Function>& all_functions();
+
+/// The function that has this slope.
+const Function& antiderivative_of(const Function& slope);
+
+/// The function that gives a value, its slope and their exponent.
+const Function& with_exponent(Cylinder function);
+
+/// The name by which `besselia.cylinder` knows a function.
+const char* symbol_of(Cylinder function);
 
 }  // namespace besselia::python

@@ -3,7 +3,7 @@
 // Bessel's equation gives it as A·f + B·f′. The two terms cancel where another solution has far
 // larger derivatives than f, and then the roundings of f and f′ spoil it. There I and J take their
 // power series. Where that cancels too, they take f′/f to 32 digits from a continued fraction, as K
-// does. In each way ν stays exact.
+// and the Hankel functions do. In each way ν stays exact.
 #pragma once
 
 #include <array>
@@ -15,17 +15,20 @@
 
 namespace besselia::python {
 
-enum class Kind : std::uint8_t { k, i, j, y, hankel_1, hankel_2 };
-
 /// One of the six functions at one point. z is not 0.
 struct CylinderPoint {
-  Kind kind;
+  Cylinder kind;
   std::complex<double> order;
   std::complex<double> z;
 
   /// The s of z²w″ + zw′ = (s·z² + ν²)·w.
-  [[nodiscard]] double sign() const { return kind == Kind::k || kind == Kind::i ? 1 : -1; }
-  [[nodiscard]] bool is_one_series() const { return kind == Kind::i || kind == Kind::j; }
+  [[nodiscard]] double sign() const { return kind == Cylinder::k || kind == Cylinder::i ? 1 : -1; }
+  [[nodiscard]] bool is_one_series() const { return kind == Cylinder::i || kind == Cylinder::j; }
+
+  /// I and J of a negative whole order are those of the positive one, up to a sign.
+  [[nodiscard]] std::complex<double> leading_power() const {
+    return order == std::round(order.real()) ? std::abs(order.real()) : order;
+  }
 };
 
 struct ValueAndSlope {
@@ -39,6 +42,8 @@ struct Estimate {
   double loss = std::numeric_limits<double>::infinity();
 };
 
+/// A way that loses no more than this is good enough.
+inline constexpr double harmless_loss = 4;
 /// The rounding of an `Unbounded` over that of a double.
 inline constexpr double second_word = 0x1p-52;
 /// A term that is this small beside its sum ends it.
@@ -61,9 +66,7 @@ class PowerSeries {
   };
 
   PowerSeries(const CylinderPoint& at, int n) {
-    // The series of a negative whole order is that of the positive one, up to a factor.
-    const bool is_whole = at.order == std::round(at.order.real());
-    order = is_whole ? std::abs(at.order.real()) : at.order;
+    const std::complex<double> order = at.leading_power();
     const Unbounded nu = order;
     const Unbounded step = Unbounded(at.z) * at.z * (0.25 * at.sign());
     // Until here the terms may grow again: beside a pole of Γ, or after n has wiped them out.
@@ -83,7 +86,6 @@ class PowerSeries {
     }
   }
 
-  std::complex<double> order;  ///< The power of z in the first term.
   Sum value;
   Sum slope;
   Sum derivative;
@@ -154,47 +156,72 @@ inline Estimate by_series(const CylinderPoint& at, const ValueAndSlope& start, i
           1 + second_word * (known.cancellation() + series.derivative.cancellation())};
 }
 
-/// 1/(b(1) + a(1)/(b(2) + a(2)/(b(3) + …))) by Steed's method, if it converges in time.
+/// 1/(b(1) + a(1)/(b(2) + a(2)/(b(3) + …))) by Steed's method, if it converges in time. Its terms
+/// may grow again up to the number `fewest`.
 template <std::invocable<double> Numerator, std::invocable<double> Denominator>
-std::optional<Unbounded> continued_fraction(const Numerator& a, const Denominator& b) {
+std::optional<Unbounded> continued_fraction(const Numerator& a, const Denominator& b,
+                                            double fewest = 0) {
   constexpr int most_terms = 4000;  // Beside z = |ν| = 1e5 fewer than 1000 are needed.
   Unbounded ratio = Unbounded(1.0) / b(1);
   Unbounded term = ratio;
   Unbounded sum = term;
-  for (int k = 1; k < most_terms; ++k) {
+  for (int k = 1; k < fewest + most_terms; ++k) {
     const Unbounded excess = a(k) * ratio;
     ratio = Unbounded(1.0) / (b(k + 1) + excess);
     term = -term * excess * ratio;
     sum = sum + term;
-    if (term.size_over(sum) < negligible_term) {
+    if (k >= fewest && term.size_over(sum) < negligible_term) {
       return sum;
     }
   }
   return std::nullopt;
 }
 
+/// The c for which the function is a multiple of the principal K_ν(c·z), or else 0.
+inline std::complex<double> rotation_to_k(const CylinderPoint& at) {
+  if (at.kind == Cylinder::k) {
+    return 1;
+  }
+  const double side = at.kind == Cylinder::hankel_1 ? 1 : -1;
+  const bool is_principal = at.z.real() > 0 || !std::signbit(side * at.z.imag());
+  return at.kind != Cylinder::y && is_principal ? std::complex(0.0, -side) : 0.0;
+}
+
 /// f′/f to 32 digits. For I and J it is ν/z + s·f_{ν+1}/f_ν, with the ratio from the recurrence in
-/// the order. For K it is −(z + ½ + (ν² − ¼)·h)/z, where h is Temme's fraction.
+/// the order. For K(ζ) it is −(ζ + ½ + (ν² − ¼)·h)/z, where h is Temme's fraction.
 inline std::optional<Unbounded> exact_log_derivative(const CylinderPoint& at) {
   const Unbounded z = at.z;
-  const Unbounded nu = at.order;
   if (at.is_one_series()) {
+    const Unbounded nu = at.leading_power();
     const Unbounded step = Unbounded(2.0) / z;
-    const auto ratio = continued_fraction([&](double /*k*/) { return Unbounded(at.sign()); },
-                                          [&](double k) { return (nu + k) * step; });
+    const auto ratio =
+        continued_fraction([&](double /*k*/) { return Unbounded(at.sign()); },
+                           [&](double k) { return (nu + k) * step; }, -at.leading_power().real());
     return ratio ? std::optional(nu / z + *ratio * at.sign()) : std::nullopt;
   }
-  if (at.kind == Kind::k && at.z.real() > 1) {
-    const auto h = continued_fraction([&](double k) { return nu * nu - (k + 0.5) * (k + 0.5); },
-                                      [&](double k) { return (z + k) * 2.0; });
-    return h ? std::optional(-(z + 0.5 + (nu * nu - 0.25) * *h) / z) : std::nullopt;
+  const std::complex<double> rotated = rotation_to_k(at) * at.z;
+  // The fraction takes about 340/(|ζ| + Re ζ) terms.
+  if (std::abs(rotated) + rotated.real() < 0.1) {
+    return std::nullopt;
   }
-  return std::nullopt;
+  const Unbounded zeta = rotated;
+  const Unbounded square = Unbounded(at.order) * at.order;
+  const auto h = continued_fraction([&](double k) { return square - (k + 0.5) * (k + 0.5); },
+                                    [&](double k) { return (zeta + k) * 2.0; });
+  return h ? std::optional(-(zeta + 0.5 + (square - 0.25) * *h) / z) : std::nullopt;
 }
 
 inline Estimate by_fraction(const CylinderPoint& at, const ValueAndSlope& start, int n) {
+  constexpr double agreement = 1e-13;  // Ten times the error limit of the value and the slope.
   const auto ratio = exact_log_derivative(at);
   if (!ratio) {
+    return {};
+  }
+  // A fraction may rest for long at the ratio of another solution.
+  const Unbounded rate = Unbounded(std::max({1.0, std::abs(at.order), std::abs(at.z)})) / at.z;
+  const Unbounded size =
+      (start.slope.size() + (rate * start.value).size()) * (1 + ratio->size_over(rate));
+  if (!((start.value * *ratio - start.slope).size_over(size) < agreement)) {
     return {};
   }
   const Unbounded value = is_near_zero(at, *ratio * at.z, 1.0) ? start.slope / *ratio : start.value;
@@ -202,25 +229,21 @@ inline Estimate by_fraction(const CylinderPoint& at, const ValueAndSlope& start,
   return {sharp.derivative(), 1 + second_word * sharp.loss()};
 }
 
-/// For n from 2 to 100. It is empty where every way would lose more than half of the digits.
-inline std::optional<Unbounded> nth_derivative(const CylinderPoint& at, const ValueAndSlope& start,
-                                               int n) {
-  constexpr double harmless_loss = 4;
-  constexpr double ruinous_loss = 0x1p26;
+inline Estimate better(const Estimate& p, const Estimate& q) { return q.loss < p.loss ? q : p; }
+
+/// For n from 2 to 100.
+inline Estimate nth_derivative(const CylinderPoint& at, const ValueAndSlope& start, int n) {
   const Differentiated plain(at, start, n);
   Estimate best{plain.derivative(), plain.loss()};
-  // Further out the series is long, and the other solutions no longer outgrow I and J.
-  const bool is_in_reach = std::abs(at.z) <= 2.0 * n + std::abs(at.order.real());
+  // Further out the series is long and cancels, or the other solutions no longer outgrow I and J.
+  const double sigma = std::abs(at.order.real());
+  const bool is_in_reach = std::abs(at.z) <= 2.0 * n + std::min(sigma, 10 * std::sqrt(sigma));
   if (at.is_one_series() && is_in_reach && plain.cancellation() > harmless_loss) {
     if (const Estimate series = by_series(at, start, n); series.loss < plain.cancellation()) {
       best = {series.derivative, std::min(series.loss, best.loss)};
     }
   }
-  if (best.loss > harmless_loss) {
-    best = std::min(best, by_fraction(at, start, n),
-                    [](const Estimate& p, const Estimate& q) { return p.loss < q.loss; });
-  }
-  return best.loss < ruinous_loss ? std::optional(best.derivative) : std::nullopt;
+  return best.loss > harmless_loss ? better(best, by_fraction(at, start, n)) : best;
 }
 
 }  // namespace besselia::python

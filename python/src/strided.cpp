@@ -2,10 +2,9 @@
 
 #include <algorithm>
 #include <cassert>
-#include <string_view>
 
 #include "besselia/detail/calls/environment.hpp"
-#include "value_and_slope.hpp"
+#include "differentiate.hpp"
 
 namespace besselia::python {
 namespace {
@@ -68,8 +67,8 @@ class Column {
   double* buffer_ = nullptr;
 };
 
-/// σ, a and x, and then the outputs at their places in the family.
-constexpr std::size_t inputs = 3;
+/// σ, a, x and y, and then the outputs at their places in the family.
+constexpr std::size_t inputs = 4;
 using AllColumns = std::array<Column, inputs + most_columns>;
 
 AllColumns columns_of(const Call& call, const Operands& operands) {
@@ -88,6 +87,9 @@ AllColumns columns_of(const Call& call, const Operands& operands) {
     use(1, operands[0], 0);
   }
   use(2, operands[1], 0);
+  if (call.has_complex_x) {
+    use(3, operands[1], 1);
+  }
   const std::size_t parts = function.columns_of_value();
   for (std::size_t i = 0; i < function.column_count(); ++i) {
     use(inputs + function.first_column() + i, operands[2 + i / parts], i % parts);
@@ -95,44 +97,7 @@ AllColumns columns_of(const Call& call, const Operands& operands) {
   return columns;
 }
 
-struct Slope {
-  std::string_view name;
-  std::string_view of;
-  Kind kind;
-};
-
-const Slope* find_slope(const Function& function) {
-  static constexpr std::array<Slope, 6> slopes{{{"kvp", "kv", Kind::k},
-                                                {"ivp", "iv", Kind::i},
-                                                {"jvp", "jv", Kind::j},
-                                                {"yvp", "yv", Kind::y},
-                                                {"h1vp", "hankel1", Kind::hankel_1},
-                                                {"h2vp", "hankel2", Kind::hankel_2}}};
-  const auto found = std::ranges::find(slopes, std::string_view(function.name), &Slope::name);
-  return found == slopes.end() ? nullptr : &*found;
-}
-
-void differentiate(const Call& call, const Points& points, const Columns& values) {
-  constexpr double nothing = std::numeric_limits<double>::quiet_NaN();
-  const Kind kind = find_slope(*call.function)->kind;
-  const std::size_t column = call.function->first_column();
-  for (std::size_t i = 0; i < points.x.size(); ++i) {
-    const CylinderPoint at{kind, {points.sigma[i], points.a[i]}, points.x[i]};
-    const auto start = value_and_slope(at, call.scaling);
-    const auto found = start ? nth_derivative(at, *start, call.n) : std::nullopt;
-    const auto derivative = found ? found->nearest() : std::complex(nothing, nothing);
-    values[column][i] = derivative.real();
-    values[column + 1][i] = derivative.imag();
-  }
-}
-
 }  // namespace
-
-const Function* antiderivative_of(const Function& function) {
-  const Slope* const slope = find_slope(function);
-  return slope == nullptr ? nullptr
-                          : &*std::ranges::find(all_functions(), slope->of, &Function::name);
-}
 
 void evaluate_strided(const Call& call, std::size_t count, const Operands& operands) noexcept {
   const detail::DefaultEnvironment<double> environment;  // For the rounding to floats too.
@@ -142,12 +107,12 @@ void evaluate_strided(const Call& call, std::size_t count, const Operands& opera
   for (std::size_t start = 0; start < count; start += most) {
     const std::size_t size = std::min(most, count - start);
     const Points points{columns[0].read(start, size), columns[1].read(start, size),
-                        columns[2].read(start, size), call.prepared};
+                        columns[2].read(start, size), columns[3].read(start, size), call.prepared};
     Columns values;
     std::ranges::transform(outputs, values.begin(),
                            [&](const Column& output) { return output.piece(start, size); });
     if (call.n > 1) {
-      differentiate(call, points, values);
+      differentiate(*call.function, call.n, call.scaling, points, values);
     } else {
       [[maybe_unused]] const bool has_equal_lengths =
           call.function->family->batch(points, values, call.scaling);

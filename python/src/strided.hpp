@@ -20,14 +20,8 @@ struct Call {
   bool rounds_to_single = false;  ///< Whether the outputs hold floats.
   const PreparedOrder* prepared = nullptr;
   int n = 1;  ///< For a slope: 2 or more asks for that derivative in its place.
+  bool has_complex_x = false;
 };
-
-/// The largest n. Bessel's equation magnifies its own roundings by up to e^(n/e), which here uses
-/// up the second word.
-inline constexpr int highest_derivative = 100;
-
-/// The function whose slope this is, if it has higher derivatives. Otherwise null.
-const Function* antiderivative_of(const Function& function);
 
 /// The order, x, and an output for each of the function's values.
 using Operands = std::array<Strided, 2 + 4>;

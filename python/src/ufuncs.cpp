@@ -1,5 +1,5 @@
-// NumPy's universal functions: one for each function, scaling and precision of the result. Each has
-// a single loop that reads doubles, so that no rule of NumPy's can round an argument.
+// NumPy's universal functions: one for each function, scaling and precision of the result. Its
+// loops read only doubles, so that no rule of NumPy's can round an argument.
 #include "bindings.hpp"
 
 #define NPY_NO_DEPRECATED_API NPY_1_7_API_VERSION
@@ -8,19 +8,21 @@
 
 #include <deque>
 
+#include "differentiate.hpp"
 #include "signals.hpp"
 #include "strided.hpp"
 
 namespace besselia::python {
 namespace {
 
-/// What NumPy keeps pointers to, for as long as the process lives.
+/// What NumPy keeps pointers to, for as long as the process lives. The first loop is for a real
+/// argument, and the second for a complex one.
 struct Ufunc {
-  Call call;
+  std::array<Call, 2> calls;
   std::string name;
   std::string types;
-  PyUFuncGenericFunction loop;
-  void* data = nullptr;
+  std::array<PyUFuncGenericFunction, 2> loops;
+  std::array<void*, 2> data;
 };
 
 /// `data` and `strides` are NumPy's. They have n after x, if that is an argument.
@@ -98,9 +100,14 @@ std::string types_of(const Call& call) {
   const Family& family = *call.function->family;
   const char real = call.rounds_to_single ? NPY_FLOAT : NPY_DOUBLE;
   const char complex = call.rounds_to_single ? NPY_CFLOAT : NPY_CDOUBLE;
-  return std::string{orders[static_cast<std::size_t>(family.order)], NPY_DOUBLE} +
-         std::string(call.n > 1 ? 1 : 0, NPY_INT64) +
-         std::string(call.function->count, family.is_complex ? complex : real);
+  std::string types{orders[static_cast<std::size_t>(family.order)],
+                    static_cast<char>(call.has_complex_x ? NPY_CDOUBLE : NPY_DOUBLE)};
+  types.append(call.n > 1 ? 1 : 0, NPY_INT64);
+  types.append(call.function->count, family.cylinder ? complex : real);
+  if (call.function->gives_exponent()) {
+    types.back() = NPY_DOUBLE;
+  }
+  return types;
 }
 
 /// The module holds each under its name, by which pickle finds it.
@@ -109,15 +116,18 @@ py::object add_ufunc(py::module_& module, const Call& call) {
   const Function& function = *call.function;
   const bool takes_n = call.n > 1;
   const auto plain_loop = function.family->order == Order::prepared ? prepared_loop : loop;
-  Ufunc& ufunc = all.emplace_back(
-      Ufunc{call, std::string(function.name).append("_").append(name(call.scaling)), types_of(call),
-            takes_n ? derivative_loop : plain_loop});
+  Ufunc& ufunc = all.emplace_back();
+  ufunc.calls.fill(call);
+  ufunc.calls[1].has_complex_x = true;
+  ufunc.name.append(function.name).append("_").append(name(call.scaling));
   ufunc.name.append(takes_n ? "_higher" : "").append(call.rounds_to_single ? "_single" : "");
-  ufunc.data = &ufunc.call;
-  auto made = py::reinterpret_steal<py::object>(
-      PyUFunc_FromFuncAndData(&ufunc.loop, &ufunc.data, ufunc.types.data(), 1, takes_n ? 3 : 2,
-                              static_cast<int>(function.count), PyUFunc_None, ufunc.name.c_str(),
-                              "The order comes first, and then x. See the package besselia.", 0));
+  ufunc.types = types_of(ufunc.calls[0]) + types_of(ufunc.calls[1]);
+  ufunc.loops.fill(takes_n ? derivative_loop : plain_loop);
+  ufunc.data = {&ufunc.calls.front(), &ufunc.calls.back()};
+  auto made = py::reinterpret_steal<py::object>(PyUFunc_FromFuncAndData(
+      ufunc.loops.data(), ufunc.data.data(), ufunc.types.data(), function.family->cylinder ? 2 : 1,
+      takes_n ? 3 : 2, static_cast<int>(function.count), PyUFunc_None, ufunc.name.c_str(),
+      "The order comes first, and then x. See the package besselia.", 0));
   if (!made) {
     throw py::error_already_set();
   }
@@ -140,11 +150,13 @@ py::dict add_scalings(py::module_& module, const Function& function, bool rounds
 py::tuple describe(py::module_& module, const Function& function, int n) {
   constexpr std::array orders{"real", "complex", "prepared"};
   const auto members = std::span(function.family->members).subspan(function.first, function.count);
-  return py::make_tuple(function.name, std::vector<std::string>(members.begin(), members.end()),
-                        add_scalings(module, function, false, n),
-                        add_scalings(module, function, true, n),
-                        orders[static_cast<std::size_t>(function.family->order)],
-                        function.family->is_complex, reinterpret_cast<std::uintptr_t>(&function));
+  const py::dict to_double = add_scalings(module, function, false, n);
+  const py::dict to_single =
+      function.family->ends_with_exponent ? to_double : add_scalings(module, function, true, n);
+  return py::make_tuple(
+      function.name, std::vector<std::string>(members.begin(), members.end()), to_double, to_single,
+      orders[static_cast<std::size_t>(function.family->order)],
+      function.family->cylinder.has_value(), reinterpret_cast<std::uintptr_t>(&function));
 }
 
 }  // namespace
@@ -158,10 +170,16 @@ void bind_ufuncs(py::module_& module) {
   py::list higher_derivatives;
   for (const Function& function : all_functions()) {
     functions.append(describe(module, function, 1));
-    if (const Function* const value = antiderivative_of(function)) {
-      higher_derivatives.append(py::make_tuple(value->name, describe(module, function, 2)));
+    if (function.is_slope()) {
+      higher_derivatives.append(
+          py::make_tuple(antiderivative_of(function).name, describe(module, function, 2)));
     }
   }
+  py::dict cylinders;
+  for (const Cylinder function : all_cylinders) {
+    cylinders[symbol_of(function)] = with_exponent(function).name;
+  }
+  module.attr("cylinders") = cylinders;
   module.attr("functions") = functions;
   module.attr("higher_derivatives") = higher_derivatives;
   module.attr("highest_derivative") = highest_derivative;

@@ -5,15 +5,12 @@
 #include <cmath>
 #include <complex>
 #include <cstdint>
-#include <numbers>
 
 #include "besselia/ki.hpp"
 
 namespace besselia::python {
 
 using Words = detail::TwoWord<double>;
-
-inline constexpr Words log_of_two{std::numbers::ln2, 0x1.abc9e3b39803fp-56};
 
 /// (re + i·im)·2^exponent, for finite parts.
 class Unbounded {
@@ -23,23 +20,12 @@ class Unbounded {
   Unbounded(std::complex<double> value, std::int64_t exponent = 0)
       : Unbounded({value.real()}, {value.imag()}, exponent) {}
 
-  /// e^(real + i·angle), to a few roundings. A huge `real` gives a number that no formula can bring
-  /// back to the range of a double.
-  static Unbounded exp(Words real, Words angle = {0.0}) {
-    constexpr double huge = 0x1p30;
-    if (std::abs(real.hi) > huge) {
-      real = {std::copysign(huge, real.hi)};
-    }
-    const double twos = std::round(real.hi * std::numbers::log2e);
-    return Unbounded(std::polar(std::exp(rounded(real - log_of_two * twos)), angle.hi),
-                     static_cast<std::int64_t>(twos)) *
-           Unbounded(std::polar(1.0, angle.lo));
-  }
-
   /// A part beyond the range is the IEEE result.
   [[nodiscard]] std::complex<double> nearest() const {
     return {shifted(rounded(re_), exponent_), shifted(rounded(im_), exponent_)};
   }
+
+  [[nodiscard]] bool is_real() const { return im_.hi == 0; }
 
   /// A number between the modulus and √2 times it.
   [[nodiscard]] Unbounded size() const { return {{magnitude()}, {0.0}, exponent_}; }

@@ -23,11 +23,13 @@ KL = ["kia", "kiap", "lia", "liap", "kl"]
 REAL_ORDER = KL + [f"{name}_da" for name in KL] + ["jy", "scale_exponent", "phase"]
 IMAGINARY_ORDER = ["hankel1", "hankel2", "jv", "yv", "h1vp", "h2vp", "jvp", "yvp"]
 ORDERS = dict.fromkeys(REAL_ORDER, A) | dict.fromkeys(IMAGINARY_ORDER, A * 1j)
-ORDERS |= dict.fromkeys(["kv", "kvp", "iv", "ivp"], 0.3 + A * 1j)
+ORDERS |= dict.fromkeys(["kv", "kvp", "iv", "ivp", "kve", "hankel1e"], 0.3 + A * 1j)
 OF_X = {name: functools.partial(getattr(besselia, name), order) for name, order in ORDERS.items()}
 OF_X |= {f"prepared {name}": getattr(PREPARED, name) for name in KL}
 OF_X["second kvp"] = lambda x, *rest, **options: besselia.kvp(A * 1j, x, 2, *rest, **options)
 OF_X["second jvp"] = lambda x, *rest, **options: besselia.jvp(A * 1j, x, 2, *rest, **options)
+OF_REAL_X = {name: OF_X[name] for name in REAL_ORDER + [f"prepared {name}" for name in KL]}
+OF_Z = {name: function for name, function in OF_X.items() if name not in OF_REAL_X}
 X = np.array([2.0, 3.0, 25.0, 40.0])
 
 each_function_of_x = pytest.mark.parametrize("function", OF_X.values(), ids=OF_X)
@@ -173,18 +175,33 @@ def test_long_arrays_agree_with_their_pieces(function):
     assert values(function(np.empty((0, 3))))[0].shape == (0, 3)
 
 
-@each_function_of_x
+@pytest.mark.parametrize("function", OF_REAL_X.values(), ids=OF_REAL_X)
 def test_a_bad_x_gives_nan_and_no_warning(function):
     for kind in [np.float32, float]:
         assert np.isnan(function(np.array([0, -1, np.nan], kind))).all()
     assert np.isnan(function(mpmath.nan)).all()
+    for x in [1j, mpmath.mpc(1, 1), X + 1j]:
+        with pytest.raises(TypeError, match="x must be real; kv"):
+            function(x)
+
+
+@pytest.mark.parametrize("function", OF_Z.values(), ids=OF_Z)
+def test_a_complex_argument_in_each_form(function):
+    z = X * (-1 + 0.5j)
+    expected = np.array([function(complex(each)) for each in z])
+    for given in [z, list(map(mpmath.mpc, z)), pandas.Series(z), z.astype(np.clongdouble)]:
+        assert_same(function(given), expected)
+    assert_same(function(dask.array.from_array(z, chunks=2)).compute(), expected)
+    assert_same(function(np.complex64(z)), single(expected))
+    assert_same(function(z, dtype=complex, casting="unsafe"), expected)
+    assert_same(function(-X), function(-X + 0j))
+    assert np.isnan(function([np.nan, complex(1, np.nan)])).all() and np.isnan(function(mpmath.nan))
+    assert_same(function(z, out=z), expected)
 
 
 @each_function_of_x
 def test_a_wrong_call_names_its_cause(function):
     for arguments, error, cause in [
-        ((1j,), TypeError, "x must be real"),
-        ((mpmath.mpc(1, 1),), TypeError, "x must be real"),
         (("2",), TypeError, "not text"),
         ((None,), TypeError, "must be a number, not None"),
         ((mpmath.mpf("1e-400"),), ValueError, "beyond the range of a double"),
@@ -203,9 +220,9 @@ def test_a_wrong_call_names_its_cause(function):
 
 
 def test_a_function_without_scalings_says_so():
-    assert besselia.hankel1(3j, 2, scaling="unscaled") == besselia.hankel1(3j, 2)
-    with pytest.raises(ValueError, match="hankel1 has no scaling.*jy gives"):
-        besselia.hankel1(3j, 2, scaling="exp")
+    assert besselia.jy(3, 2, scaling="unscaled") == besselia.jy(3, 2)
+    with pytest.raises(ValueError, match="hankel1e has no scaling.*hankel1 takes any"):
+        besselia.hankel1e(3j, 2, scaling="exp")
     with pytest.raises(ValueError, match="scaling that it was made with"):
         PREPARED.kia(2, scaling="unscaled")
 
@@ -253,17 +270,6 @@ def test_other_threads_run_during_a_call(name):
         first, last = out[[100, -100]]
         was_half_done |= first != 0 and last == 0
     assert was_half_done
-
-
-@pytest.mark.parametrize("name", IMAGINARY_ORDER)
-def test_an_order_with_a_real_part_is_told_what_is_offered(name):
-    function = getattr(besselia, name)
-    for order in [1, 0.5 + 3j, [3j, 1e-300 + 3j], mpmath.mpf(2)]:
-        with pytest.raises(ValueError, match="imaginary order.*kv, kvp, iv and ivp"):
-            function(order, 1)
-    assert function(np.ma.array([3j, 1], mask=[0, 1]), 1)[0] == function(3j, 1)
-    assert np.isnan(function(dask.array.from_array(np.array([1 + 3j])), 1).compute())
-    assert np.isnan(function(1j * np.nan, 1))
 
 
 @pytest.mark.parametrize("signature", ["ff->f", (None, None, np.float32), "dd->d"])

@@ -79,6 +79,27 @@ def test_numba_takes_the_arguments_as_python_does():
         numba.njit(lambda: besselia.kvp(1j, 2.0, "maass", scaling="exp"))()
 
 
+def test_numba_takes_any_order_and_argument():
+    def values(z, name):
+        return (
+            besselia.jv(2.5 + 3j, z),
+            besselia.hankel1e(0.3, z),
+            besselia.yvp(2.5 + 3j, z, 3, "maass"),
+            *besselia.cylinder(name, 1000, z),
+            *besselia.cylinder("I", 1000, z.real, scaling="exp"),
+        )
+
+    compiled = numba.njit(values)
+    assert compiled(-4 + 3j, "H2") == close_to(values(-4 + 3j, "H2"))
+    assert type(compiled(-4 + 3j, "H2")[5]) is int
+    with pytest.raises(ValueError, match="function must be one of"):
+        compiled(-4 + 3j, "H")
+    z = np.array([-4 + 3j, 2, 1j])
+    f, fp, n = numba.njit(lambda z: besselia.cylinder("Y", 1000, z))(z)
+    np.testing.assert_allclose((f, fp, n), besselia.cylinder("Y", 1000, z), rtol=1e-14)
+    assert n.dtype == np.int64
+
+
 def test_numba_broadcasts_arrays():
     a, x = np.array([[1], [10]]), np.float32([5, 0, 7, 8, 9])[::2]
     found = numba.njit(lambda a, x: besselia.kl(a, x))(a, x)
@@ -127,10 +148,14 @@ addresses = [{addresses}]  # Cython checks the signature of each function that i
 cdef double k, l
 with nogil:
     capi.besselia_kl(10, 5, capi.BESSELIA_UNSCALED, &k, NULL, &l, NULL)
-print(k, l)
+cdef double complex j
+capi.besselia_cylinder(capi.BESSELIA_BESSEL_J, 2.5, 3, -4, 1, 0, <double*>&j, NULL, NULL)
+print(k, l, j)
 """)
     run("-m", "Cython.Build.Cythonize", "-3", "-i", "caller.pyx", folder=tmp_path)
-    assert list(map(float, run("-c", "import caller", folder=tmp_path).split())) == close_to([K, L])
+    printed = run("-c", "import caller", folder=tmp_path).split()
+    j = complex(mpmath.besselj(2.5 + 3j, -4 + 1j))
+    assert list(map(complex, printed)) == close_to([K, L, j])
 
 
 def test_quad_integrates_over_x_and_over_a():
@@ -153,6 +178,7 @@ def test_quad_integrates_the_parts_of_a_complex_function():
     assert integral(besselia.h1vp, 3j, 2, 5) == pytest.approx(rise, rel=1e-12)
     # The integral along any line of constant σ is the same.
     assert integral(besselia.kv, 0.5, -40, 40, x=1) == pytest.approx(np.pi / np.e, rel=1e-9)
+    assert integral(besselia.kve, 0, -60, 60, x=1 + 1j) == pytest.approx(np.pi, rel=1e-9)
     assert integral(besselia.kv, 0.5, 0, 1, x=1).imag == pytest.approx(
         mpmath.fp.quad(lambda a: float(mpmath.besselk(0.5 + 1j * a, 1).imag), [0, 1]), rel=1e-9
     )
