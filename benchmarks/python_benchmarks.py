@@ -1,4 +1,4 @@
-"""Times the Python package beside the C batch, mpmath and python-flint, in one run.
+"""Times the Python package beside the C batch, SciPy, mpmath and python-flint, in one run.
 
 Usage: python benchmarks/python_benchmarks.py
 
@@ -78,6 +78,37 @@ def time_families(mpmath: Any) -> None:
         show(f"{name}, for each point up to 20", ours, times)
 
 
+def any_order_and_argument(side: float, count: int) -> Any:
+    """|ν| and |z| are uniform up to `side`, and so are their angles over the whole circle."""
+    draw = np.random.default_rng(831)
+    return draw.uniform(0, side, (2, count)) * np.exp(2j * np.pi * draw.random((2, count)))
+
+
+def time_beside_scipy(special: Any) -> None:
+    """SciPy has only real orders. It gets |ν|, and the same arguments."""
+    for side in (2, 20, 200):
+        a, x = np.random.default_rng(831).uniform(0, side, (2, 100_000))
+        for name, title, (v, z) in [
+            ("kv", "σ = 1/2 and real x", (0.5 + 1j * a, x)),
+            ("hankel1", "complex ν and z", any_order_and_argument(side, 100_000)),
+        ]:
+            function, peer, real_order = getattr(besselia, name), getattr(special, name), abs(v)
+            ours = nanoseconds(lambda: function(v, z), z.size, 5)
+            times = {"SciPy, at real orders": nanoseconds(lambda: peer(real_order, z), z.size, 5)}
+            show(f"{name} at {title}, for each point up to {side}", ours, times)
+
+
+def time_any_order(mpmath: Any) -> None:
+    for side in (2, 20, 200):
+        v, z = any_order_and_argument(side, 100_000)
+        ours = nanoseconds(lambda: besselia.hankel1(v, z), z.size, 3)
+        times = {
+            "point by point": point_by_point(besselia.hankel1, v[:1000], z[:1000]),
+            "mpmath": point_by_point(mpmath.hankel1, v[:100], z[:100], 1),
+        }
+        show(f"hankel1 at complex ν and z, for each point up to {side}", ours, times)
+
+
 def time_one_order() -> None:
     x = np.random.default_rng(831).uniform(0.5, 50, 200_000)
     a, order = np.full(1000, 9.53), besselia.PreparedOrder(9.53, (0.5, 50))
@@ -116,10 +147,12 @@ if __name__ == "__main__":
     for square in (20, 200):
         time_square(square)
     time_one_order()
-    for module, run in {
-        "mpmath": time_families,
-        "scipy.integrate": time_quad,
-        "numba": time_numba,
-    }.items():
+    for module, run in [
+        ("mpmath", time_families),
+        ("mpmath", time_any_order),
+        ("scipy.special", time_beside_scipy),
+        ("scipy.integrate", time_quad),
+        ("numba", time_numba),
+    ]:
         if importlib.util.find_spec(module.partition(".")[0]):
             run(importlib.import_module(module))

@@ -1,6 +1,7 @@
 #include "differentiate.hpp"
 
 #include "besselia/cylinder.hpp"
+#include "connections.hpp"
 #include "higher_derivatives.hpp"
 
 namespace besselia::python {
@@ -15,18 +16,29 @@ double size_of(Number number) { return std::abs(number.real()) + std::abs(number
 /// Whether it is finite, and has lost no digit to an underflow.
 bool is_in_range(double size) { return size > 0x1p-1000 && size < 0x1p1023; }
 
-/// w″ = (s + ν²/z²)·w − w′/z in double, unless that cancels or leaves the range.
+/// w″ = (s + ν²/z²)·w − w′/z in double, unless that cancels or leaves the range. As in
+/// `Differentiated`, w′ and w‴ give the amplitude near a zero of w″.
 std::optional<Number> quick_second_derivative(const CylinderPoint& at, Number value, Number slope) {
   const double norm = at.z.real() * at.z.real() + at.z.imag() * at.z.imag();
   const Number inverse = std::conj(at.z) / norm;
-  // As a product the factor of w keeps its digits at a turning point.
+  // As a product, s + ν²/z² keeps its digits at a turning point.
   const Number root = at.sign() > 0 ? Number(-at.z.imag(), at.z.real()) : at.z;
-  const Number of_value = ((at.order + root) * inverse) * ((at.order - root) * inverse) * value;
+  const Number level = ((at.order + root) * inverse) * ((at.order - root) * inverse);
+  const Number of_value = level * value;
   const Number of_slope = slope * inverse;
   const Number second = of_value - of_slope;
   const double terms = size_of(of_value) + size_of(of_slope);
+  if (!is_in_range(norm) || !is_in_range(terms)) {
+    return std::nullopt;
+  }
+  if (terms <= harmless_loss * size_of(second)) {
+    return second;
+  }
+  const Number third =
+      level * slope + (of_slope - second - 2.0 * (level - at.sign()) * value) * inverse;
+  const double squared_loss = terms / size_of(slope) * (terms / size_of(third));
   const bool is_sound =
-      is_in_range(norm) && is_in_range(terms) && terms <= harmless_loss * size_of(second);
+      is_in_range(size_of(third)) && squared_loss <= harmless_loss * harmless_loss;
   return is_sound ? std::optional(second) : std::nullopt;
 }
 
@@ -70,36 +82,39 @@ ValueAndSlope unbounded(const CylinderResult<double>& found) {
   return {{found.value, found.exponent}, {found.derivative, found.exponent}};
 }
 
-/// Y is ±i·(J − H⁽¹⁾ or H⁽²⁾), and has no fraction of its own. It shares J's scalings only, so the
-/// parts are taken unscaled and the factor comes from the ratio of two values of J.
-Estimate y_from_parts(const CylinderPoint& at, Scaling scaling, int n) {
-  const bool is_above = !std::signbit(at.z.imag());
-  const CylinderPoint at_j{Cylinder::j, at.order, at.z};
-  const CylinderPoint at_h{is_above ? Cylinder::hankel_1 : Cylinder::hankel_2, at.order, at.z};
-  const auto j = with_exponent_apart(at_j, Scaling::unscaled);
-  const auto h = with_exponent_apart(at_h, Scaling::unscaled);
-  const auto scaled_j = with_exponent_apart(at_j, scaling);
-  if (std::max({j.status, h.status, scaled_j.status}) != Status::ok) {
+/// The terms are unscaled. `start` over the unscaled function gives the factor of its scaling.
+Estimate by_connection(const CylinderPoint& at, const ValueAndSlope& start, int n) {
+  const auto terms = connection(at, n);
+  if (!terms) {
     return {};
   }
-  const Estimate of_j = nth_derivative(at_j, unbounded(j), n);
-  const Estimate of_h = nth_derivative(at_h, unbounded(h), n);
-  const Unbounded difference = of_j.derivative - of_h.derivative;
-  const Unbounded factor((size_of(scaled_j.value) + size_of(scaled_j.derivative)) /
-                             (size_of(j.value) + size_of(j.derivative)),
-                         scaled_j.exponent - j.exponent);
-  return {difference * factor * Number(0, is_above ? 1 : -1),
-          of_j.loss * of_j.derivative.size_over(difference) +
-              of_h.loss * of_h.derivative.size_over(difference)};
+  Unbounded sum;
+  Unbounded error;
+  for (const Term& term : *terms) {
+    const auto found = with_exponent_apart(term.at, Scaling::unscaled);
+    if (found.status != Status::ok) {
+      return {};
+    }
+    const Estimate part = nth_derivative(term.at, unbounded(found), n);
+    if (!std::isfinite(part.loss)) {
+      return {};
+    }
+    sum = sum + term.factor * part.derivative;
+    error = error + (term.factor * part.derivative).size() * std::max(part.loss, 1.0);
+  }
+  const ValueAndSlope unscaled = unbounded(with_exponent_apart(at, Scaling::unscaled));
+  const Unbounded factor = is_near_zero(at, start.slope * at.z, start.value)
+                               ? start.slope / unscaled.slope
+                               : start.value / unscaled.value;
+  return {sum * factor, error.size_over(sum)};
 }
 
 /// It is NaN where every way would lose more than half of the digits.
-Number careful_derivative(const CylinderPoint& at, const ValueAndSlope& start, Scaling scaling,
-                          int n) {
+Number careful_derivative(const CylinderPoint& at, const ValueAndSlope& start, int n) {
   constexpr double ruinous_loss = 0x1p26;
   Estimate best = nth_derivative(at, start, n);
-  if (at.kind == Cylinder::y && best.loss > harmless_loss) {
-    best = better(best, y_from_parts(at, scaling, n));
+  if (best.loss > harmless_loss) {
+    best = better(best, by_connection(at, start, n));
   }
   const bool is_real = start.value.is_real() && start.slope.is_real() && at.z.imag() == 0 &&
                        (at.order.real() == 0 || at.order.imag() == 0);
@@ -108,27 +123,33 @@ Number careful_derivative(const CylinderPoint& at, const ValueAndSlope& start, S
                                   : Number(nothing, nothing);
 }
 
-/// Where the value or the slope is not a normal double.
-Number derivative_out_of_range(const CylinderPoint& at, Scaling scaling, int n) {
+Number derivative_from(const CylinderPoint& at, const CylinderResult<double>& start, int n) {
+  const auto quick =
+      n == 2 ? quick_second_derivative(at, start.value, start.derivative) : std::nullopt;
+  if (!quick) {
+    return careful_derivative(at, unbounded(start), n);
+  }
+  return start.exponent == 0 ? *quick : Unbounded(*quick, start.exponent).nearest();
+}
+
+Number derivative_at(const CylinderPoint& at, Number value, Number slope, Scaling scaling, int n) {
   if (at.z == 0.0) {
     const bool is_admitted =
         detail::ki::admits<double>(scaling, {at.order.real(), at.order.imag()}, {0.0});
     return is_admitted ? limit_at_zero(at, n) : Number(nothing, nothing);
   }
-  const auto found = with_exponent_apart(at, scaling);
-  if (found.status == Status::ok && std::isfinite(at.z.real()) && std::isfinite(at.z.imag())) {
-    return careful_derivative(at, unbounded(found), scaling, n);
+  if (is_in_range(size_of(value)) && is_in_range(size_of(slope))) {
+    return derivative_from(at, {value, slope, 0, Status::ok, Method::none}, n);
   }
-  // Either there is no value, or z is so large that w″ = s·w.
-  return (n % 2 == 0 ? found.value : found.derivative) * (n % 4 < 2 ? 1 : at.sign());
-}
-
-Number derivative_at(const CylinderPoint& at, Number value, Number slope, Scaling scaling, int n) {
-  if (!is_in_range(size_of(value)) || !is_in_range(size_of(slope)) || at.z == 0.0) {
-    return derivative_out_of_range(at, scaling, n);
+  const auto apart = with_exponent_apart(at, scaling);
+  if (apart.status != Status::ok || std::isinf(at.z.real()) || std::isinf(at.z.imag())) {
+    // Either there is no value, or z is so large that w″ = s·w.
+    return (n % 2 == 0 ? value : slope) * (n % 4 < 2 ? 1 : at.sign());
   }
-  const auto quick = n == 2 ? quick_second_derivative(at, value, slope) : std::nullopt;
-  return quick ? *quick : careful_derivative(at, {value, slope}, scaling, n);
+  const Number derivative = derivative_from(at, apart, n);
+  // I of an imaginary order grows only in its real part. The other would overflow by its rounding.
+  const bool is_real = std::isinf(value.real()) && value.imag() == 0 && slope.imag() == 0;
+  return is_real ? derivative.real() : derivative;
 }
 
 }  // namespace
@@ -141,9 +162,8 @@ void differentiate(const Function& slope, int n, Scaling scaling, const Points& 
   const Columns both{std::span(values).first(count), std::span(values).last(count), to[2], to[3]};
   slope.family->batch(points, both, scaling);
   for (std::size_t i = 0; i < count; ++i) {
-    const CylinderPoint at{slope.family->cylinder.value_or(Cylinder{}),
-                           {points.sigma[i], points.a[i]},
-                           {points.x[i], points.y.empty() ? 0 : points.y[i]}};
+    const auto [sigma, a, x, y] = points[i];
+    const CylinderPoint at{slope.family->cylinder.value_or(Cylinder{}), {sigma, a}, {x, y}};
     const Number derivative =
         derivative_at(at, {both[0][i], both[1][i]}, {both[2][i], both[3][i]}, scaling, n);
     to[2][i] = derivative.real();

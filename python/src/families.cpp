@@ -68,53 +68,60 @@ Family jy_family() {
               }};
 }
 
-bool cylinder_batch(Cylinder function, const Points& at, const Columns& to, Scaling scaling,
-                    std::span<double> exponents = {}) {
-  return evaluate_cylinder_batch(function, {at.sigma, at.a, at.x, at.y},
-                                 {to[0], to[1], to[2], to[3]}, scaling, exponents);
-}
-
-Row cylinder_point(const Point& at, Scaling scaling, const Function& wanted) {
-  const auto found = detail::evaluate_cylinder_compiled(
-      {at.sigma, at.a, at.x, at.y},
-      {wanted.family->cylinder.value_or(Cylinder{}), scaling, wanted.family->ends_with_exponent});
+Row cylinder_row(const Point& at, detail::CylinderRequest request) {
+  const auto found = detail::evaluate_cylinder_compiled({at.sigma, at.a, at.x, at.y}, request);
   return {found.value.real(), found.value.imag(), found.derivative.real(), found.derivative.imag(),
           static_cast<double>(found.exponent)};
 }
 
-/// One of the six functions in three forms: with its slope, with SciPy's factor, and with the
-/// exponent apart.
+bool cylinder_batch(const Points& at, const Columns& to, detail::CylinderRequest request) {
+  // Measured on AVX2: fewer points leave so many lanes empty that single calls are quicker.
+  constexpr std::size_t fewest_for_vectors = 8;
+  const std::size_t count = at.x.size();
+  if (count >= fewest_for_vectors) {
+    std::vector<double> unwanted(request.keeps_exponent_apart && to[4].empty() ? count : 0);
+    return evaluate_cylinder_batch(request.function, {at.sigma, at.a, at.x, at.y},
+                                   {to[0], to[1], to[2], to[3]}, request.scaling,
+                                   to[4].empty() ? unwanted : to[4]);
+  }
+  for (std::size_t i = 0; i < count; ++i) {
+    const Row row = cylinder_row(at[i], request);
+    for (std::size_t column = 0; column < to.size(); ++column) {
+      if (!to[column].empty()) {
+        to[column][i] = row[column];
+      }
+    }
+  }
+  return true;
+}
+
+enum class Form : std::uint8_t { with_slope, with_scipys_factor, with_exponent };
+
+template <Cylinder Which, Form How>
+Family cylinder_family(std::vector<std::string> members, std::string name = {}) {
+  static constexpr auto request = [](Scaling scaling) {
+    return detail::CylinderRequest{Which, How == Form::with_scipys_factor ? Scaling::exp : scaling,
+                                   How == Form::with_exponent};
+  };
+  return {.members = std::move(members),
+          .name = std::move(name),
+          .order = Order::complex,
+          .cylinder = Which,
+          .has_scalings = How != Form::with_scipys_factor,
+          .ends_with_exponent = How == Form::with_exponent,
+          .batch = [](const Points& at, const Columns& to,
+                      Scaling scaling) { return cylinder_batch(at, to, request(scaling)); },
+          .point = [](const Point& at, Scaling scaling,
+                      const Function& /*wanted*/) { return cylinder_row(at, request(scaling)); }};
+}
+
 template <Cylinder Which>
 void add_cylinder(std::vector<Family>& families, const std::string& value, const char* slope) {
-  families.push_back(
-      {.members = {value, slope},
-       .order = Order::complex,
-       .cylinder = Which,
-       .batch = [](const Points& at, const Columns& to,
-                   Scaling scaling) { return cylinder_batch(Which, at, to, scaling); },
-       .point = cylinder_point});
-  families.push_back(
-      {.members = {value + "e"},
-       .order = Order::complex,
-       .cylinder = Which,
-       .has_scalings = false,
-       .batch = [](const Points& at, const Columns& to,
-                   Scaling /*scaling*/) { return cylinder_batch(Which, at, to, Scaling::exp); },
-       .point = [](const Point& at, Scaling /*scaling*/,
-                   const Function& wanted) { return cylinder_point(at, Scaling::exp, wanted); }});
   const std::string name = std::string("cylinder_") + symbol_of(Which);
-  families.push_back({.members = {name + "_value", name + "_slope", name + "_exponent"},
-                      .name = name,
-                      .order = Order::complex,
-                      .cylinder = Which,
-                      .ends_with_exponent = true,
-                      .batch =
-                          [](const Points& at, const Columns& to, Scaling scaling) {
-                            std::vector<double> unwanted(to[4].empty() ? at.x.size() : 0);
-                            return cylinder_batch(Which, at, to, scaling,
-                                                  to[4].empty() ? unwanted : to[4]);
-                          },
-                      .point = cylinder_point});
+  families.push_back(cylinder_family<Which, Form::with_slope>({value, slope}));
+  families.push_back(cylinder_family<Which, Form::with_scipys_factor>({value + "e"}));
+  families.push_back(cylinder_family<Which, Form::with_exponent>(
+      {name + "_value", name + "_slope", name + "_exponent"}, name));
 }
 
 /// One value from a C call that has no batch.

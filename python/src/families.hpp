@@ -28,8 +28,14 @@ struct Point {
   double y = 0;
 };
 
-/// Many of those, or many x and one prepared order. `y` is empty for real arguments.
+/// Many of those, or many x and one prepared order. For the six cylinder functions σ and a may be
+/// one number for all, and `y` is empty for real arguments.
 struct Points {
+  [[nodiscard]] Point operator[](std::size_t index) const {
+    const std::size_t of_order = a.size() == 1 ? 0 : index;
+    return {sigma[of_order], a[of_order], x[index], y.empty() ? 0 : y[index]};
+  }
+
   std::span<const double> sigma;
   std::span<const double> a;
   std::span<const double> x;

@@ -103,10 +103,12 @@ void evaluate_strided(const Call& call, std::size_t count, const Operands& opera
   const detail::DefaultEnvironment<double> environment;  // For the rounding to floats too.
   const AllColumns columns = columns_of(call, operands);
   const auto outputs = std::span(columns).subspan<inputs>();
+  const bool has_one_order = call.function->family->cylinder && operands[0].stride == 0;
   const std::size_t most = std::ranges::any_of(columns, &Column::is_buffered) ? buffer_size : count;
   for (std::size_t start = 0; start < count; start += most) {
     const std::size_t size = std::min(most, count - start);
-    const Points points{columns[0].read(start, size), columns[1].read(start, size),
+    const std::size_t orders = has_one_order ? 1 : size;
+    const Points points{columns[0].read(start, orders), columns[1].read(start, orders),
                         columns[2].read(start, size), columns[3].read(start, size), call.prepared};
     Columns values;
     std::ranges::transform(outputs, values.begin(),

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <complex>
 #include <cstdint>
+#include <numbers>
 
 #include "besselia/ki.hpp"
 
@@ -19,6 +20,13 @@ class Unbounded {
   Unbounded(double real) : Unbounded({real}, {0.0}, 0) {}
   Unbounded(std::complex<double> value, std::int64_t exponent = 0)
       : Unbounded({value.real()}, {value.imag()}, exponent) {}
+
+  /// e^power, to a few roundings.
+  static Unbounded exp(Words power) {
+    constexpr Words log_of_two{std::numbers::ln2, 0x1.abc9e3b39803fp-56};
+    const double twos = std::round(power.hi * std::numbers::log2e);
+    return {std::exp(rounded(power - log_of_two * twos)), static_cast<std::int64_t>(twos)};
+  }
 
   /// A part beyond the range is the IEEE result.
   [[nodiscard]] std::complex<double> nearest() const {

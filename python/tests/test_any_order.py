@@ -14,7 +14,7 @@ import scipy.special
 import sympy
 
 LIMITS = besselia._core.error_limits
-# The name of the value and of its derivative, mpmath's function, and the logarithm of SciPy's factor.
+# The names of the value and its derivative, mpmath's function, and the exponent of SciPy's factor.
 SIX = {
     "K": ("kv", "kvp", mpmath.besselk, lambda z: z),
     "I": ("iv", "ivp", mpmath.besseli, lambda z: -abs(z.real)),
@@ -85,6 +85,35 @@ def test_higher_derivatives(symbol):
             assert error <= LIMITS["ki"] * size, (v, z, n)
 
 
+@pytest.mark.parametrize(
+    "symbol, v, z",
+    [
+        ("Y", -2.5 + 2e-14, 0.11 + 0.08j),
+        ("Y", -7.5 - 1e-9j, -6 - 2j),
+        ("K", -40.9 + 3j, -36.9 - 1.8j),
+        ("K", 3.5 - 0.6j, -3.4 + 0.5j),
+        ("H1", -32.7 - 3j, 2.4 - 34j),
+        ("H2", 2.51, -3.4 + 16.7j),
+    ],
+)
+def test_high_derivatives_that_need_a_connection_formula(symbol, v, z):
+    with mpmath.workdps(160):
+        truth = derivatives(symbol, v, z, 50)
+    factor = mpmath.exp(SIX[symbol][3](z))
+    for n in (13, 50):
+        assert ours(symbol)[1](v, z, n, "exp") == close_to(truth[n] * factor)
+
+
+@each_function
+def test_an_array_of_second_derivatives_through_their_zeros(symbol):
+    x = np.linspace(0.2, 9, 45)
+    for v in (1, 3j):
+        for point, found in zip(x, ours(symbol)[1](v, x, 2)):
+            # A whole order takes mpmath long, and this one differs from it by far less than ε.
+            _, slope, second, third = derivatives(symbol, v + mpmath.mpf("1e-30"), point, 3)
+            assert abs(found - second) <= LIMITS["ki"] * max(abs(second), abs(slope * third) ** 0.5)
+
+
 @each_function
 def test_the_scalings_that_take_out_the_growth_with_the_order(symbol):
     value, v = ours(symbol)[0], 2.5 - 6j
@@ -112,7 +141,7 @@ def test_calls_as_a_user_writes_them():
 @each_function
 def test_lambdify_of_a_derivative(symbol):
     a, x = sympy.symbols("a x")
-    function = getattr(sympy, {"H1": "hankel1", "H2": "hankel2"}.get(symbol, "bessel" + symbol.lower()))
+    function = getattr(sympy, SIX[symbol][0] if "H" in symbol else f"bessel{symbol.lower()}")
     slope = sympy.lambdify((a, x), function(sympy.I * a, x).diff(x), [besselia, "scipy"])
     assert slope(3, np.array([2.0, 5.0]))[1] == close_to(derivatives(symbol, 3j, 5, 1)[1], 1e-13)
 

@@ -139,7 +139,8 @@ def test_what_is_real_stays_real():
 def test_arrays_and_numba_give_the_same():
     v, x = np.array([[1], [0.5 + 3j]]), np.array([1e-300, 0.5, 800, -1])
     each = [[besselia.ivp(order, point, 3, "exp") for point in x] for order in v[:, 0]]
-    np.testing.assert_array_equal(besselia.ivp(v, x, np.int8(3), "exp"), each)
+    found = besselia.ivp(v, x, np.int8(3), "exp")
+    np.testing.assert_allclose(found.view(float), np.array(each).view(float), LIMIT)
     compiled = numba.njit(lambda v, x, n: besselia.ivp(v, x, n, "exp"))
     np.testing.assert_array_equal([compiled(0.5 + 3j, point, 3) for point in x], each[1])
     assert compiled(3j, 2.0, 0) == pytest.approx(besselia.iv(3j, 2, "exp"), LIMIT)
