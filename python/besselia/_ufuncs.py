@@ -113,7 +113,7 @@ class Function(NamedTuple):
             raise ValueError(_PREPARED_SCALING)
         if len(self.to_double) == 1:
             advice = f"; {self.name[:-1]} takes any" if self.is_complex else ""
-            raise ValueError(f"{self.name} has no scaling to choose, and was given {scaling!r}{advice}")
+            raise ValueError(f"{self.name} has no scaling {scaling!r} to choose{advice}")
         names = ", ".join(map(repr, self.to_double))
         raise ValueError(f"scaling must be one of {names}, not {scaling!r}")
 

@@ -98,13 +98,13 @@ bool cylinder_batch(const Points& at, const Columns& to, detail::CylinderRequest
 enum class Form : std::uint8_t { with_slope, with_scipys_factor, with_exponent };
 
 template <Cylinder Which, Form How>
-Family cylinder_family(std::vector<std::string> members, std::string name = {}) {
+Family cylinder_family(const std::vector<std::string>& members, const std::string& name = {}) {
   static constexpr auto request = [](Scaling scaling) {
     return detail::CylinderRequest{Which, How == Form::with_scipys_factor ? Scaling::exp : scaling,
                                    How == Form::with_exponent};
   };
-  return {.members = std::move(members),
-          .name = std::move(name),
+  return {.members = members,
+          .name = name,
           .order = Order::complex,
           .cylinder = Which,
           .has_scalings = How != Form::with_scipys_factor,

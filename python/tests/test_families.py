@@ -92,7 +92,8 @@ def test_k_and_i_of_a_complex_order(order, x):
 
 def test_the_limits_of_a_complex_order():
     assert besselia.kv(3j, 2).imag == 0
-    assert np.isnan(besselia.kv([2e5, 2e5j], 1)).all() and np.isnan(besselia.kvp(2e5, [0, 1], 2)).all()
+    assert np.isnan(besselia.kv([2e5, 2e5j], 1)).all()
+    assert np.isnan(besselia.kvp(2e5, [0, 1], 2)).all()
 
 
 @pytest.mark.parametrize("a, x", [(10, 5), (-2.5, 40)])
