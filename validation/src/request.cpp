@@ -101,9 +101,8 @@ AuditRequest make_audit(const SampleOptions& options, std::optional<Plan> plan, 
   const FamilyTraits& family = settings.family->traits();
   settings.family->require(plan.value_or(Plan::tuned));
   AuditRequest request{settings, plan ? std::vector{*plan} : family.plans, {}};
-  std::ranges::copy_if(all_targets, std::back_inserter(request.targets), [&](Target target) {
-    return family.has_batches && includes(widest, target);
-  });
+  std::ranges::copy_if(all_targets, std::back_inserter(request.targets),
+                       [&](Target target) { return includes(widest, target); });
   request.has_prepared_order = family.has_prepared_order;
   return request;
 }

@@ -21,7 +21,6 @@ struct FamilyTraits {
   bool has_turning_line = false;                     ///< At x = |a|.
   std::vector<Scaling> scalings{Scaling::unscaled};  ///< The maps are of the first.
   std::vector<Plan> plans{Plan::tuned};              ///< A port is presumed to follow the first.
-  bool has_batches = true;
   bool has_prepared_order = false;
   bool has_mpfr_route = false;
   int most_digits = 500;     ///< Of its true values, by any route.
