@@ -11,7 +11,7 @@ cores=$(getconf _NPROCESSORS_ONLN)
     fonts-dejavu-core)
   test_packages=(git libgtest-dev libgmock-dev libbenchmark-dev clang gfortran python3-dev pybind11-dev
     python3-numpy python3-pytest python3-mpmath python3-pandas python3-xarray python3-selenium
-    python3-numba python3-scipy python3-dask cython3 chromium chromium-driver locales)
+    python3-numba python3-scipy python3-sympy python3-dask cython3 chromium chromium-driver locales)
   # The same as build_packages, under the names that conda-forge gives them.
   conda_packages=(cmake ninja pkg-config libflint libboost-devel cli11 nlohmann_json fmt tbb-devel
     cairo libpng fontconfig freetype expat zlib xorg-xorgproto xsimd)
