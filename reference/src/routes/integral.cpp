@@ -38,6 +38,9 @@ class WithoutFlintsThreads {
   int outer_;
 };
 
+/// Up to here a few more bits pay for the rounding of c·cosh t.
+constexpr double huge_factor = 1e11;
+
 /// An integrand over e^c. Written with cosh t − 1 = 2·sinh²(t/2), it needs no more precision for
 /// huge x, where all of the integral comes from tiny t.
 class ReducedIntegrand {
@@ -65,7 +68,7 @@ class ReducedIntegrand {
 
   [[nodiscard]] ComplexBall at(const ComplexBall& t) const {
     const ComplexBall risen = rise(t);
-    ComplexBall exponent = risen + mu_ * t;
+    ComplexBall exponent = acb_is_zero(mu_) != 0 ? risen : risen + mu_ * t;
     if (is_steep_ && mag_cmp_2exp_si(&exponent->real.rad, -4) > 0) {
       // Taylor's form about the centre of a box sees the two terms cancel near a saddle.
       ComplexBall centre;
@@ -101,7 +104,7 @@ class ReducedIntegrand {
   ComplexBall c_;
   ComplexBall mu_;
   bool is_steep_ = (modulus(c_) + modulus(mu_)).to_double() > 4;
-  bool is_huge_ = modulus(c_).to_double() > 0x1p20;
+  bool is_huge_ = modulus(c_).to_double() > huge_factor;
 };
 
 /// Moves along the line of `corner`, towards `direction`·∞, until the tail is negligible.
@@ -212,9 +215,11 @@ ComplexBall integrate(const std::function<ComplexBall(const ComplexBall&)>& f,
 
 ComplexBall integrate_along(const Path& path, const Integrand& integrand, double log_size,
                             int bits) {
-  // Where the integrand matters its exponent is below 2^28. The paths of a real order cancel too.
-  const Precision precision(bits + 48 + std::lround(3 * std::abs(integrand.mu.re().to_double())));
   const Shape shape(Ball(), modulus(integrand.c));
+  // Where the integrand matters its exponent is below 2^28. The paths of a real order cancel too.
+  const int for_factor = shape.x > huge_factor ? 0 : std::ilogb(std::max(1.0, shape.x / 1e6));
+  const Precision precision(bits + 48 + for_factor +
+                            std::lround(3 * std::abs(integrand.mu.re().to_double())));
   const Ball tolerance = ldexp(exp(Ball(log_size)), -bits - 6);
   const ReducedIntegrand f(integrand);
   std::vector<Corner> corners = path.corners;

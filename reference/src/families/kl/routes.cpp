@@ -11,6 +11,9 @@ constexpr Variation on_a_line{6, 2, 4};
 /// Arb's Γ cannot be interrupted, and at this precision it takes about a second.
 constexpr double most_bits_of_gamma = 72'000;
 
+/// The quadrature beats its tolerance by a few bits, so that may be e³ times too large.
+constexpr double log_leeway = 3;
+
 /// For small x and a, where K and L′ would cancel in I: K = ∫₀^∞ e^(−x·cosh t)·cos at dt, and
 /// π·L = ∫₀^π e^(x·cos t)·cosh at dt − sinh(πa)·∫₀^∞ e^(−x·cosh t)·sin at dt (DLMF 10.32.4).
 Quartet by_real_forms(const Ball& a, const Ball& x, int bits) {
@@ -28,7 +31,7 @@ Quartet by_real_forms(const Ball& a, const Ball& x, int bits) {
     };
     const auto on_axis = [&](const ComplexBall& mu, const std::optional<Ball>& sine_frequency) {
       const Integrand integrand{-x, mu, for_slope, false, sine_frequency};
-      return integrate_along({0, {{0}}}, integrand, 0, bits).re() / (for_slope ? x : 1);
+      return integrate_along({0, {{0}}}, integrand, log_leeway, bits).re() / (for_slope ? x : 1);
     };
     const Ball arc = integrate(on_arc, {}, pi, ldexp(for_slope ? x + a * a : 1, -bits - 6)).re();
     values[for_slope ? 1 : 0] = on_axis({0, a}, {});
@@ -134,8 +137,7 @@ Quartet Kl::by_integral(const Ball& x, int bits) const {
   if (std::max(shape.a, shape.x) <= 2) {
     return by_real_forms(a, x, bits);
   }
-  // The quadrature beats its tolerance by a few bits.
-  const double log_width = 3 - std::log(1 + std::max(shape.a, shape.x)) / 2;
+  const double log_width = log_leeway - std::log(1 + std::max(shape.a, shape.x)) / 2;
   const auto integral = [&](const Path& path, double sign, bool for_slope) {
     const double log_size =
         log_width + sign * (shape.lambda - shape.x) + (for_slope ? std::log1p(shape.s) : 0);
