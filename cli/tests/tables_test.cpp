@@ -48,15 +48,15 @@ TEST_F(Program, HoldsEachBallOfAComplexValueToTheTruth) {
 
 TEST_F(Program, AllowsForTheRoundingOfSigmaAndOfASmallPart) {
   // The first K is that of sigma = 1/3. The others have an imaginary part of 0.2227 sigma.
-  const auto check = [&](const char* row) {
+  const auto status_of = [&](const char* row) {
     return shell(
         fmt::format("printf 'x,nu,K\\n{}\\n' | besselia check --family ki --grid 1 "
                     "--tolerance 1e-9 --table -",
                     row));
   };
-  EXPECT_EQ(check("0.001,0.3333+1i,3.299+0.3036i"), 3) << output;
-  EXPECT_EQ(check("1,1e-7+1i,2.894280e-01+0.000000e+00i"), 3) << output;
-  EXPECT_EQ(check("1,1e-4+1i,2.894280e-01+0.000000e+00i"), 1) << output;
+  EXPECT_EQ(status_of("0.001,0.3333+1i,3.299+0.3036i"), 3) << output;
+  EXPECT_EQ(status_of("1,1e-7+1i,2.894280e-01+0.000000e+00i"), 3) << output;
+  EXPECT_EQ(status_of("1,1e-4+1i,2.894280e-01+0.000000e+00i"), 1) << output;
 }
 
 TEST_F(Program, TakesAComplexOrderAsAnOption) {
