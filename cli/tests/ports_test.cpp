@@ -38,7 +38,8 @@ TEST_F(Program, SuggestsAFlagButNeverExcusesAWrongValueAsOne) {
   const std::string port =
       quick + R"(--hunt 0 --thin 8 --command 'faulty_port | sed -u "s/ .*/ 0/"')";
   EXPECT_EQ(shell(port), 1) << output;
-  EXPECT_THAT(summary()["notes"].dump(), HasSubstr("If the last is a flag, give --values K."));
+  EXPECT_THAT(summary()["notes"].dump(),
+              HasSubstr("If its last number is a flag, give --values K."));
 }
 
 TEST_F(Program, TakesASlowPortForNoHang) {

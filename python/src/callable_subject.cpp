@@ -152,19 +152,22 @@ std::unique_ptr<validation::Subject> callable_subject(py::handle port,
   const auto [a, x] = columns_of(options.trial);
   const auto [reply, first, at_a, at_x] =
       port.attr("get_to_know")(a, x).cast<std::tuple<py::list, std::string, double, double>>();
-  validation::PortOptions known = options;
-  known.family =
-      options.form_that_gives(validation::parse_number(first).value_or(validation::Number()));
-  bool may_be_halves = known.family->traits().is_complex && !first.ends_with('j');
+  const auto forms =
+      options.forms_that_give(validation::parse_number(first).value_or(validation::Number()));
+  bool may_be_halves = forms.front()->traits().is_complex && !first.ends_with('j');
   for (const py::handle value : reply) {
     may_be_halves = may_be_halves && py::float_(0.0).equal(value.cast<py::tuple>()[1]);
   }
   std::vector<std::pair<Reading, Answer>> readings;
-  for (const Reading& reading : readings_of(reply.size(), options.values, may_be_halves)) {
-    readings.emplace_back(reading, answer_of(reply, reading));
+  for (Reading reading : readings_of(reply.size(), options.values, may_be_halves)) {
+    for (const auto& form : forms) {
+      reading.form = form;
+      readings.emplace_back(reading, answer_of(reply, reading));
+    }
   }
-  auto [index, notes] =
-      choose_reading(readings, {at_x, at_a}, *known.family, options.name, "values=");
+  auto [index, notes] = choose_reading(readings, {at_x, at_a}, options.name, "values=");
+  validation::PortOptions known = options;
+  known.family = readings[index].first.form;
   return std::make_unique<CallableSubject>(port, known, readings[index].first, std::move(notes));
 }
 

@@ -124,24 +124,25 @@ std::unique_ptr<Subject> program_subject(std::vector<std::string> program, std::
   if (possible.empty()) {
     possible.push_back(*std::ranges::find(layouts, nullptr, &LineLayout::shown_by_brackets));
   }
-  FamilyHandle family = options.family;
-  if (possible.front().shown_by_brackets) {
-    family = possible.front().shown_by_brackets;
-    possible.resize(1);
-  } else if (const auto fields = detail::fields_of(sample); !fields.empty()) {
-    family = options.form_that_gives(parse_number(fields[0]).value_or(Number()));
-  }
+  const auto fields = detail::fields_of(sample);
+  const auto forms =
+      options.forms_that_give(parse_number(fields.empty() ? "" : fields[0]).value_or(Number()));
+  std::vector<LineLayout> choices;
   std::vector<std::pair<Reading, Answer>> readings;
-  readings.reserve(possible.size());
-  for (const LineLayout& layout : possible) {
-    readings.emplace_back(layout, read_line(sample, layout).value_or(Answer()));
+  for (LineLayout layout : possible) {
+    for (const auto& form :
+         layout.shown_by_brackets ? std::vector{layout.shown_by_brackets} : forms) {
+      layout.form = form;
+      choices.push_back(layout);
+      readings.emplace_back(layout, read_line(sample, layout).value_or(Answer()));
+    }
   }
-  auto [index, notes] = choose_reading(readings, port->conversation().point_of_sample(), *family,
-                                       options.name, "--values ");
-  SubjectTraits traits = port_traits(options, possible[index].values);
-  traits.family = family;
+  auto [index, notes] =
+      choose_reading(readings, port->conversation().point_of_sample(), options.name, "--values ");
+  SubjectTraits traits = port_traits(options, choices[index].values);
+  traits.family = choices[index].form;
   traits.may_read_decimals = is_shell_command;
-  return std::make_unique<CommandSubject>(std::move(traits), std::move(port), possible[index],
+  return std::make_unique<CommandSubject>(std::move(traits), std::move(port), choices[index],
                                           std::move(replay), std::move(notes));
 }
 

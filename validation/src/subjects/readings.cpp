@@ -26,30 +26,30 @@ double share_that_fits(const Reading& reading, const Answer& answer, const Value
   return static_cast<double>(fitting) / static_cast<double>(reading.values.size());
 }
 
-std::vector<std::string> names_in(const Reading& reading, const Family& family) {
+std::vector<std::string> names_in(const Reading& reading) {
   std::vector<std::string> names;
   std::ranges::transform(reading.values, std::back_inserter(names),
-                         [&](std::size_t value) { return family.name_of(value); });
+                         [&](std::size_t value) { return reading.form->name_of(value); });
   return names;
 }
 
 }  // namespace
 
 ChosenReading choose_reading(const std::vector<std::pair<Reading, Answer>>& readings, Point point,
-                             const Family& family, const std::string& port,
-                             std::string_view option) {
+                             const std::string& port, std::string_view option) {
   ChosenReading chosen;
   if (readings.size() < 2) {
     return chosen;
   }
   constexpr int bits = 64;
   const reference::Precision precision(bits);
-  const TrueValues truth = family.true_values(point.a, point.x, {bits});
-  std::vector<double> fits(readings.size());
-  for (const Scaling scaling : family.traits().scalings) {
-    const Values expected = family.in_scaling(truth, point.a, point.x, scaling, bits);
-    for (std::size_t i = 0; i < readings.size(); ++i) {
-      fits[i] = std::max(fits[i], share_that_fits(readings[i].first, readings[i].second, expected));
+  std::vector<double> fits;
+  for (const auto& [reading, answer] : readings) {
+    const TrueValues truth = reading.form->true_values(point.a, point.x, {bits});
+    double& fit = fits.emplace_back();
+    for (const Scaling scaling : reading.form->traits().scalings) {
+      const Values expected = reading.form->in_scaling(truth, point.a, point.x, scaling, bits);
+      fit = std::max(fit, share_that_fits(reading, answer, expected));
     }
   }
   const std::size_t numbers = readings.front().first.numbers();
@@ -65,10 +65,10 @@ ChosenReading choose_reading(const std::vector<std::pair<Reading, Answer>>& read
   const bool may_end_in_flag = fits[best] > fits[chosen.index];
   if (contenders > 1 || may_end_in_flag) {
     chosen.notes.push_back(fmt::format(
-        "The {} numbers that {} gives were read as {}{}{}", numbers, port,
-        taken.has_halves ? "the real and imaginary parts of " : "", listed(names_in(taken, family)),
-        may_end_in_flag ? fmt::format(". If the last is a flag, give {}{}.", option,
-                                      fmt::join(names_in(readings[best].first, family), ","))
+        "Each answer of {} was read as {}{}{}", port,
+        taken.has_halves ? "the real and imaginary parts of " : "", listed(names_in(taken)),
+        may_end_in_flag ? fmt::format(". If its last number is a flag, give {}{}.", option,
+                                      fmt::join(names_in(readings[best].first), ","))
         : fits[chosen.index] > 0
             ? ", which fits the true values best."
             : fmt::format(". No reading fits the true values; {} names another.",

@@ -37,15 +37,14 @@ TypedPoint Subject::typed(const Batch& batch, std::size_t index) const {
   return {fmt::format("{}", batch.points[index].x), fmt::format("{}", batch.points[index].a)};
 }
 
-FamilyHandle PortOptions::form_that_gives(const Number& first) const {
+std::vector<FamilyHandle> PortOptions::forms_that_give(const Number& first) const {
   // A real function that is computed in complex arithmetic has a far smaller imaginary part.
   const bool is_complex = std::abs(imaginary_part_of(first).value) > 1e-3 * std::abs(first.value);
-  for (const FamilyHandle& form : forms_of(family)) {
-    if (values.empty() && is_complex && form->traits().is_complex) {
-      return form;
-    }
-  }
-  return family;
+  auto forms = forms_of(family);
+  std::erase_if(forms, [&](const FamilyHandle& form) {
+    return !(values.empty() && is_complex && form->traits().is_complex);
+  });
+  return forms.empty() ? std::vector{family} : forms;
 }
 
 SubjectTraits port_traits(const PortOptions& options, const std::vector<std::size_t>& values) {

@@ -9,6 +9,7 @@ namespace besselia::validation {
 struct Reading {
   std::vector<std::size_t> values;  ///< Indices of the family's values, in the answer's order.
   bool has_halves = false;          ///< Each value is two numbers: its real and its imaginary part.
+  FamilyHandle form = {};
 
   [[nodiscard]] std::size_t numbers() const { return values.size() * (has_halves ? 2 : 1); }
 };
@@ -22,7 +23,6 @@ struct ChosenReading {
 /// any scaling. The first is the usual one, and wins a tie. One that takes a number for a flag is
 /// only suggested, as that number may be a wrong value. `option` is how a user names the values.
 ChosenReading choose_reading(const std::vector<std::pair<Reading, Answer>>& readings, Point point,
-                             const Family& family, const std::string& port,
-                             std::string_view option);
+                             const std::string& port, std::string_view option);
 
 }  // namespace besselia::validation

@@ -39,8 +39,8 @@ struct PortOptions {
 
   /// Sets `values` from a list such as "K,Kp", and `family` to the form that has those names.
   void name_values(std::string_view list, std::string_view option = "--values");
-  /// The form in which a port that names no values gives them, if `first` is the first.
-  [[nodiscard]] FamilyHandle form_that_gives(const Number& first) const;
+  /// The forms in which a port that names no values may give them, if `first` is the first.
+  [[nodiscard]] std::vector<FamilyHandle> forms_that_give(const Number& first) const;
 };
 
 /// The traits of a port that gives some of its family's values.
