@@ -135,8 +135,18 @@ std::string place_of_fault(const FoundFault& fault, const Summary& summary) {
   constexpr double least_share = 0.001;
   std::string text = edges_of(fault, summary);
   const bool has_share = fault.share >= least_share;
-  if (text.empty() && !has_share) {
+  const auto is_narrow = [](const validation::Extent& extent) {
+    return extent.high <= 1.0001 * extent.low;
+  };
+  if (is_narrow(fault.x) && is_narrow(fault.a) && fault.x.low < fault.x.high) {
+    text = fmt::format("near x = {}, {} = {}{}", rounded_text(fault.x.low, 4),
+                       fault.a_sign == validation::Sign::both ? "|a|" : "a",
+                       fault.a_sign == validation::Sign::negative ? "-" : "",
+                       rounded_text(fault.a.low, 4));
+  } else if (text.empty() && !has_share) {
     text = extent_text("x", fault.x) + ", " + extent_text("|a|", fault.a);
+  } else if (text.empty() && fault.diagnosis && fault.methods.size() == 1) {
+    text = "mostly in " + validation::method_in_words(fault.methods[0]);
   }
   return has_share
              ? fmt::format("{}{}{}% of {}", text, text.empty() ? "" : "; ",
