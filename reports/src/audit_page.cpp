@@ -170,7 +170,7 @@ Html key_to_faults(const Brief& brief) {
     if (row.number > 0 && !row.is_folded) {
       entries = std::move(entries) + number_of_fault(row) +
                 Html::element("div", Html::element("b", row.functions + ": " + row.error) +
-                                         with_formulas(fmt::format(", for {}. Likely cause: {}.",
+                                         with_formulas(fmt::format(". Where: {}. Likely cause: {}.",
                                                                    row.where, row.cause)));
     }
   }

@@ -29,9 +29,9 @@ std::vector<std::string> findings_in_brief(const Summary& summary) {
   auto lines = brief.opening;
   for (const auto& row : brief.faults) {
     if (row.number > 0 && !row.is_folded) {
-      lines.push_back(fmt::format("Fault {}, in {}: {}, for {}. Likely cause: {}. For example, {}.",
-                                  row.number, row.functions, row.error, row.where, row.cause,
-                                  row.example));
+      lines.push_back(
+          fmt::format("Fault {}, in {}: {}. Where: {}. Likely cause: {}. For example, {}.",
+                      row.number, row.functions, row.error, row.where, row.cause, row.example));
     }
   }
   for (const auto* more : {&brief.folded, &brief.safety}) {
