@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "../judging/pictures.hpp"
-#include "../layout.hpp"
+#include "shard_checks.hpp"
 
 namespace besselia::validation::detail {
 
@@ -37,12 +37,14 @@ inline Pictures decode_rounded_pictures(const nlohmann::json& rows, const Layout
   for (const auto& stored : rows) {
     const auto key = stored.at(0).get<PictureRow>();
     const auto [subject, plane, layer, row] = key;
+    require_sound(subject < layout.job.subjects.size(), "a map");
     const auto& limits = layout.limits.on(subject, layout.atlas.domain_of(plane));
     const auto limit = layer < wronskian_layer && !limits.empty()
                            ? std::optional(limits.back().value)
                            : std::nullopt;
     const auto& bytes = stored.at(1).get_binary();
     ShadeRow& shades = pictures.even.try_emplace(key, bytes.size() / 2).first->second;
+    require_sound(shades.size() == bytes.size() / 2, "a row of a map");
     for (std::size_t column = 0; column < shades.size(); ++column) {
       shades.raise(
           column, shade_of_level(bytes[2 * column],

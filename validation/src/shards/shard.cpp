@@ -76,6 +76,22 @@ ShardFile read_shard(const std::string& path) {
   }
 }
 
+/// What `read` makes of a shard's contents. Names the file if they are not those of an audit.
+template <std::invocable Read>
+auto read_contents(const std::string& path, Read read) {
+  const auto refusal = [&](std::string_view part) {
+    return InputError(fmt::format("the shard {} holds what no audit writes: {:.200}", path, part));
+  };
+  try {
+    return read();
+  } catch (const json::exception& error) {
+    const std::string_view cause = error.what();
+    throw refusal(cause.substr(cause.find(']') + 2));
+  } catch (const std::invalid_argument& part) {
+    throw refusal(part.what());
+  }
+}
+
 }  // namespace
 
 std::string run_shard(const AuditRequest& request, ShardId shard, const Control& control) {
@@ -109,8 +125,18 @@ MergedAudit merge_shards(const std::vector<std::string>& paths,
     throw InputError("there are no shards to merge");
   }
   const json audit = read_shard(paths[0]).audit;
-  const auto request = audit.at("request").get<AuditRequest>();
+  const int count = read_contents(paths[0], [&] {
+    const json& shards = audit.at("shards");
+    detail::require_sound(shards >= 1 && shards <= most_shards && audit.contains("build"),
+                          "its header");
+    return shards.get<int>();
+  });
+  const auto request =
+      read_contents(paths[0], [&] { return audit.at("request").get<AuditRequest>(); });
   Job job = make_job(request);
+  if (job.subjects.empty()) {
+    throw InputError(fmt::format("the shard {} is of an audit of nothing", paths[0]));
+  }
   job.baseline = baseline;
   job.control = control;
   detail::require_comparable(job);
@@ -131,11 +157,13 @@ MergedAudit merge_shards(const std::vector<std::string>& paths,
       throw InputError(
           fmt::format("shard {} is repeated: {} and {}", shard.index, earlier->second, path));
     }
-    tally.merge(detail::decode_tally(json::from_cbor(shard.payload), layout));
+    tally.merge(read_contents(path, [&] {
+      detail::require_sound(shard.index >= 1 && shard.index <= count, "its number");
+      return detail::decode_tally(json::from_cbor(shard.payload), layout);
+    }));
     has_rounded_pictures = has_rounded_pictures || shard.format < 3;
   }
   std::vector<std::string> missing;
-  const int count = audit.at("shards");
   for (int index = 1; index <= count; ++index) {
     if (!seen.contains(index)) {
       missing.push_back(fmt::format("{}/{}", index, count));

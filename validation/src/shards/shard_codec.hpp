@@ -7,6 +7,7 @@
 #include "../judging/tally.hpp"
 #include "besselia/validation/pipeline.hpp"
 #include "rounded_pictures.hpp"
+#include "shard_checks.hpp"
 
 template <>
 struct nlohmann::adl_serializer<besselia::reference::Ball> {
@@ -14,9 +15,9 @@ struct nlohmann::adl_serializer<besselia::reference::Ball> {
     value = std::unique_ptr<char, decltype(&flint_free)>(arb_dump_str(ball), flint_free).get();
   }
   static void from_json(const json& value, besselia::reference::Ball& ball) {
-    if (arb_load_str(ball, value.get<std::string>().c_str()) != 0) {
-      throw std::invalid_argument("a malformed ball");
-    }
+    using namespace besselia::validation::detail;
+    const auto text = value.get<std::string>();
+    require_sound(is_dump_of_a_ball(text) && arb_load_str(ball, text.c_str()) == 0, "a ball");
   }
 };
 
@@ -74,6 +75,7 @@ inline void to_json(nlohmann::json& value, const AuditRequest& request) {
 inline void from_json(const nlohmann::json& value, AuditRequest& request) {
   request = {value.at("settings"), value.at("plans"), value.at("targets"),
              value.value("prepared", false)};
+  detail::require_sound(request);
 }
 
 namespace detail {
@@ -187,6 +189,7 @@ inline Tally decode_tally(const nlohmann::json& value, const Layout& layout) {
   tally.pictures = value.contains("pictures")
                        ? decode_rounded_pictures(value.at("pictures"), layout)
                        : Pictures{decode_rows(value.at("even")), decode_rows(value.at("faults"))};
+  require_sound(tally, layout);
   return tally;
 }
 
