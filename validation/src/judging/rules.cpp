@@ -262,6 +262,11 @@ RelativeDistance relative_distance(const Value& v) {
   // A distance beyond a double's range is cut down, and its radius in proportion.
   constexpr double largest = 1e300;
   const double distance = ratio(difference, v.truth());
+  // The modulus of a ball about zero just touches zero, which the rounding of two ratios could
+  // hide.
+  if (distance < largest && arb_contains_zero(difference) != 0) {
+    return {distance, std::max(distance, ratio(&difference->rad, v.truth()))};
+  }
   return distance < largest
              ? RelativeDistance{distance, ratio(&difference->rad, v.truth())}
              : RelativeDistance{largest,
