@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 
@@ -91,6 +92,26 @@ double rough_log(const Ball& ball);
 inline Ball modulus(const ComplexBall& z) {
   Ball result;
   acb_abs(result, z, Precision::bits());
+  return result;
+}
+
+inline Ball modulus(const Ball& x) { return abs(x); }
+
+/// About the phase of the midpoint, also beyond the range of a double.
+inline double rough_phase(const ComplexBall& z) {
+  const Precision precision(53);
+  ComplexBall direction;
+  acb_get_mid(direction, z);
+  direction = call(acb_sgn, direction);
+  return std::atan2(direction.im().to_double(), direction.re().to_double());
+}
+
+template <Number T>
+T rounded(const T& number, slong bits) {
+  T result;
+  for (slong i = 0; i < parts<T>; ++i) {
+    arb_set_round(part(result, i), part(number, i), bits);
+  }
   return result;
 }
 

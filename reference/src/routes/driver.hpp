@@ -130,23 +130,29 @@ Four<typename F::Value> by_route(const F& family, const Ball& x, Route route, in
 }
 
 /// Gives the result of `attempt(bits)`. Further attempts, with more bits, serve points near a zero.
-template <Family F, std::invocable<int> Attempt>
-auto in_attempts(const F& family, const Ball& x, const Request& request, Attempt attempt) {
+/// `exact_bits` is the length of the inputs if they are exact, and else 0.
+template <std::invocable<int> Attempt>
+auto in_attempts(int spare_bits, slong exact_bits, const Request& request, Attempt attempt) {
   if (request.bits > most_request_bits) {
     return no_values<decltype(attempt(0))>(Outcome::unable);
   }
   // Exact numbers of n bits seldom come closer to a zero than 2^−n.
-  const bool is_exact = arb_is_exact(family.a) != 0 && arb_is_exact(x) != 0;
-  const slong length =
-      is_exact && request.route == Route::automatic ? std::max(arb_bits(family.a), arb_bits(x)) : 0;
+  const slong length = request.route == Route::automatic ? exact_bits : 0;
   const int most_extra = static_cast<int>(std::clamp<slong>(length + 80, 400, most_request_bits));
-  for (int extra = F::spare_bits;; extra = std::clamp(5 * extra, 80, most_extra)) {
+  for (int extra = spare_bits;; extra = std::clamp(5 * extra, 80, most_extra)) {
     check_interruption();
     auto values = attempt(std::max(request.bits, 1) + extra);
     if (values.outcome == Outcome::reached || extra == most_extra) {
       return values;
     }
   }
+}
+
+template <Family F, std::invocable<int> Attempt>
+auto in_attempts(const F& family, const Ball& x, const Request& request, Attempt attempt) {
+  const bool is_exact = arb_is_exact(family.a) != 0 && arb_is_exact(x) != 0;
+  return in_attempts(F::spare_bits, is_exact ? std::max(arb_bits(family.a), arb_bits(x)) : 0,
+                     request, attempt);
 }
 
 template <Family F>

@@ -21,8 +21,8 @@ bool is_nearly_real(const Shape& shape, double sigma) { return shape.a <= std::m
 /// How far to rise for e^(iat) to fade, which spares the quadrature a long run of waves.
 double fading_height(double a, int bits) { return (std::numbers::ln2 * bits + 20) / a; }
 
-ComplexBall position_of(const Corner& corner) {
-  return {corner.re, corner.im + corner.half_turns * Ball::pi()};
+ComplexBall position_of(const Corner& corner, const Ball& phase) {
+  return {corner.re, corner.im + corner.half_turns * Ball::pi() + corner.phases * phase};
 }
 
 /// For a scope, FLINT lends this thread no others. They would call an integrand without its
@@ -45,15 +45,16 @@ constexpr double huge_factor = 1e11;
 /// huge x, where all of the integral comes from tiny t.
 class ReducedIntegrand {
  public:
-  explicit ReducedIntegrand(const Integrand& integrand)
+  ReducedIntegrand(const Integrand& integrand, const Ball& phase)
       : whole_(integrand),
+        phase_(phase),
         c_(call(acb_set_round, integrand.c)),
         mu_(call(acb_set_round, integrand.mu)) {}
 
   /// Bounds the integral from `end` outwards, for |Re t| = T ≥ 1. There |exp(c·cosh t)| is at most
   /// exp(−x·sinh|Re t|), e^(μt) grows at the rate |Re μ|, and each other factor at a rate of 1.
   [[nodiscard]] Ball tail_beyond(const Corner& end) const {
-    const ComplexBall t = position_of(end);
+    const ComplexBall t = position_of(end, phase_);
     const Ball x = modulus(c_);
     const Ball distance = std::abs(end.re);
     Ball size = exp((mu_ * t - c_).re() - x * sinh(distance));
@@ -101,6 +102,7 @@ class ReducedIntegrand {
   }
 
   const Integrand& whole_;
+  const Ball& phase_;
   ComplexBall c_;
   ComplexBall mu_;
   bool is_steep_ = (modulus(c_) + modulus(mu_)).to_double() > 4;
@@ -218,22 +220,27 @@ ComplexBall integrate_along(const Path& path, const Integrand& integrand, double
   const Shape shape(Ball(), modulus(integrand.c));
   // Where the integrand matters its exponent is below 2^28. The paths of a real order cancel too.
   const int for_factor = shape.x > huge_factor ? 0 : std::ilogb(std::max(1.0, shape.x / 1e6));
-  const Precision precision(bits + 48 + for_factor +
-                            std::lround(3 * std::abs(integrand.mu.re().to_double())));
+  const double cancelled = path.phase_of != nullptr ? 0 : 3 * integrand.mu.re().to_double();
+  const Precision precision(bits + 48 + for_factor + std::lround(std::abs(cancelled)));
+  Ball phase;
+  if (path.phase_of != nullptr) {
+    acb_arg(phase, *path.phase_of, Precision::bits());
+  }
   const Ball tolerance = ldexp(exp(Ball(log_size)), -bits - 6);
-  const ReducedIntegrand f(integrand);
+  const ReducedIntegrand f(integrand, phase);
   std::vector<Corner> corners = path.corners;
-  corners.push_back(cut_beyond(corners.back(), 1, f, shape, tolerance));
+  corners.push_back(cut_beyond(corners.back(), path.goes_to, f, shape, tolerance));
   ComplexBall sum = box(f.tail_beyond(corners.back()));
   if (path.comes_from != 0) {
     corners.insert(corners.begin(), cut_beyond(corners[0], path.comes_from, f, shape, tolerance));
     sum = sum + box(f.tail_beyond(corners[0]));
   }
   for (std::size_t i = 0; i + 1 < corners.size(); ++i) {
-    sum = sum + integrate([&](const ComplexBall& t) { return f.at(t); }, position_of(corners[i]),
-                          position_of(corners[i + 1]), tolerance);
+    sum = sum + integrate([&](const ComplexBall& t) { return f.at(t); },
+                          position_of(corners[i], phase), position_of(corners[i + 1], phase),
+                          tolerance);
   }
-  const Precision for_exponent(bits_for_exponent(bits + 40, shape.x));
+  const Precision for_exponent(bits_for_exponent(bits + 40, std::min(shape.x, 1e308)));
   return sum * call(acb_exp, integrand.c);
 }
 

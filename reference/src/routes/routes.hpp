@@ -52,6 +52,9 @@ inline slong bits_for_exponent(int bits, double size) {
 
 // ---- The hypergeometric series
 
+/// A series that cancels by more than so many bits is given up. D3 stays far below it.
+inline constexpr double most_lost_bits = 50'000;
+
 enum class Kind : std::uint8_t { i, j };
 
 /// A function and x times its derivative in x.
@@ -66,22 +69,29 @@ struct SeriesSums {
 /// takes far more than `bits` of precision. The derivatives in ν may err e^log_slack times as much.
 SeriesSums sum_series(Kind kind, const ComplexBall& nu, const Ball& x, double log_error, int bits,
                       bool with_dnu, double log_slack = 0);
+/// The same on the principal branch, at a complex x.
+SeriesSums sum_series(Kind kind, const ComplexBall& nu, const ComplexBall& x, double log_error,
+                      int bits, bool with_dnu);
 
 // ---- Integrals of exp(c·cosh t + μt)
 
-/// The point re + i·(im + half_turns·π).
+/// The point re + i·(im + half_turns·π + phases·θ), where θ is the phase that the path names.
 struct Corner {
   double re;
   double im = 0;
   double half_turns = 0;
+  double phases = 0;
 };
 
-/// A path that comes from infinity and goes to +∞ on horizontal lines. The first and last corners
-/// must lie exactly on lines along which c·cosh t is real and tends to −∞.
+/// A path that comes from infinity and goes to infinity on horizontal lines. The first and last
+/// corners must lie exactly on lines along which c·e^t or c·e^−t, whichever grows, is negative.
 struct Path {
   int comes_from;  ///< −1 for Re t = −∞, 1 for +∞, and 0 for a path that starts at its first
                    ///< corner.
   std::vector<Corner> corners;
+  int goes_to = 1;  ///< The side on which it ends.
+  /// For a path that follows the saddles of a complex c, the number whose phase is θ.
+  const ComplexBall* phase_of = nullptr;
 };
 
 /// For 2·K_ν(x), with c = −x and μ = ν.
@@ -94,7 +104,7 @@ Path path_for_i(const Shape& shape, double sigma);
 Path path_for_hankel(const Shape& shape, int bits);
 
 struct Integrand {
-  ComplexBall c;  ///< ±x or ±ix
+  ComplexBall c;  ///< ±x or ±ix, or any number if the path has a phase
   ComplexBall mu;
   bool for_slope = false;                ///< Adds the factor c·cosh t.
   bool times_t = false;                  ///< Adds the factor t.
