@@ -37,7 +37,7 @@ struct CylinderValues {
 /// The range is |σ|, |a| ≤ 1e5, and any z ≠ 0 in the range of the doubles. With `Outcome::reached`,
 /// each radius is below 2^−bits of the modulus of its complex value. A ball that lies across the
 /// cut is `unable`. The route `integral` is meant for every point, `series` for |z| up to some
-/// thousands, and `debye` for points where an asymptotic expansion holds; `mpfr` is unable.
+/// thousands, and `debye` for points where Debye's or Hankel's expansions hold; `mpfr` is unable.
 /// The scales have the factors of docs/cylinder.md, and `Scale::scaled` needs a positive z.
 ///
 ///     using namespace besselia::reference;
@@ -46,8 +46,8 @@ struct CylinderValues {
 CylinderValues evaluate_cylinder(Cylinder function, const CylinderPoint& point,
                                  const Request& request = {}, Scale scale = Scale::unscaled);
 
-/// Re f, Im f, Re f′, Im f′ of the first function, and then those of the second. The member `scaled`
-/// has the factors of `scale`.
+/// Re f, Im f, Re f′, Im f′ of the first function, and then those of the second. The member
+/// `scaled` has the factors of `scale`.
 ComplexValues evaluate_cylinder_pair(CylinderPair pair, const CylinderPoint& point,
                                      const Request& request = {}, Scale scale = Scale::unscaled);
 

@@ -4,6 +4,7 @@
 
 #include <complex>
 
+#include "../../routes/debye_paths.hpp"
 #include "../../routes/large_argument.hpp"
 #include "../../routes/routes.hpp"
 
@@ -83,6 +84,9 @@ Basis basis_by_series(const Reduced& point, const Wanted& wanted, int bits);
 using ExpansionPlans = std::array<LargeArgumentPlan, 2>;
 std::optional<ExpansionPlans> plan_expansions(const Reduced& point, int bits, double most_terms);
 Basis basis_by_expansions(const Reduced& point, const ExpansionPlans& plans);
+
+using DebyePaths = std::array<ProgressivePath, 2>;
+Basis basis_by_debye(const Reduced& point, const DebyePaths& paths, int bits);
 
 Basis basis_by_integrals(const Reduced& point, const Wanted& wanted, int bits);
 

@@ -67,41 +67,66 @@ Wanted wanted_for(std::span<const Cylinder> functions, int quarters) {
   return wanted;
 }
 
-/// The route that starts the work, and the plans of the expansions if it is theirs.
+/// A route. That of the expansions is unable unless it has Hankel's plans or Debye's paths.
 struct Choice {
   Route route;
   std::optional<ExpansionPlans> plans{};
+  std::optional<DebyePaths> paths{};
+
+  [[nodiscard]] bool has_expansions() const { return plans || paths; }
 };
 
+Choice by_debyes_paths(const Reduced& point, int bits) {
+  return {
+      Route::debye, {}, progressive_paths(point.nu, point.w, bits, point.rough_nu, point.log_w)};
+}
+
 Choice choose_route(const Reduced& point, Route route, int bits) {
-  constexpr double most_terms_on_request = 2e5;
-  if (route != Route::automatic) {
-    return {route, route == Route::debye ? plan_expansions(point, bits, most_terms_on_request)
-                                         : std::nullopt};
-  }
   // A sum of so many terms, at the precision that it needs, takes about as long as the integrals.
   const double many = 1500 + 3.0 * bits;
+  if (route == Route::debye) {
+    if (const auto plans = plan_expansions(point, bits, many)) {
+      return {route, plans};
+    }
+    constexpr double most_terms = 2e5;
+    Choice choice = by_debyes_paths(point, bits);
+    return choice.paths ? choice : Choice{route, plan_expansions(point, bits, most_terms)};
+  }
+  if (route != Route::automatic) {
+    return {route};
+  }
   const double size = std::exp(point.log_w.real());
-  const double order = std::abs(point.rough_nu);
-  // A term of the two expansions costs about twice as much as one of the two series.
+  // A term of Hankel's expansions costs about twice as much as one of the series in whole numbers.
   const bool is_quick = is_short(point.nu) && is_short(point.w) && acb_is_int(point.nu) == 0;
   const double most_terms = std::min(many, (is_quick ? 1 : 3) * (20 + 0.5 * size));
-  if (auto plans = plan_expansions(point, bits, most_terms)) {
+  if (const auto plans = plan_expansions(point, bits, most_terms)) {
     return {Route::debye, plans};
   }
-  // The series magnify the radius of an input as much as they cancel.
-  const double loss = size * size <= many * order ? std::min(size, size * size / order) : size;
+  // The series cancel by about e^loss, and magnify the radius of an input as much.
+  const double loss = size * std::min(1.0, size / std::abs(point.rough_nu));
+  const double length = is_quick ? loss : std::max(loss, std::abs(point.rough_nu.real()));
   const auto known = static_cast<double>(
       std::min(acb_rel_accuracy_bits(point.nu), acb_rel_accuracy_bits(point.w)));
-  const bool is_cheap = loss <= many && (is_quick || std::abs(point.rough_nu.real()) <= many);
-  return {is_cheap && known > bits + 4 * loss + 16 ? Route::series : Route::integral};
+  const bool suits_series = length <= many && known > bits + 4 * loss + 16;
+  if (!suits_series || length > many / 4) {
+    if (Choice choice = by_debyes_paths(point, bits); choice.paths) {
+      return choice;
+    }
+  }
+  return {suits_series ? Route::series : Route::integral};
 }
 
 Basis basis_for(const Reduced& point, const Wanted& wanted, const Choice& choice, int bits) {
+  if (choice.plans) {
+    return basis_by_expansions(point, *choice.plans);
+  }
+  if (choice.paths) {
+    return basis_by_debye(point, *choice.paths, bits);
+  }
   switch (choice.route) {
     case Route::series: return basis_by_series(point, wanted, bits);
     case Route::integral: return basis_by_integrals(point, wanted, bits);
-    default: return choice.plans ? basis_by_expansions(point, *choice.plans) : unknown_basis();
+    default: return unknown_basis();
   }
 }
 
@@ -251,7 +276,8 @@ Route second_cylinder_route(const CylinderPoint& point, const Request& request) 
   if (detail::choose_route(reduced, request.route, bits).route != Route::integral) {
     return Route::integral;
   }
-  return detail::choose_route(reduced, Route::debye, bits).plans ? Route::debye : Route::series;
+  return detail::choose_route(reduced, Route::debye, bits).has_expansions() ? Route::debye
+                                                                            : Route::series;
 }
 
 }  // namespace besselia::reference

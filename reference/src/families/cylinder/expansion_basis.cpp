@@ -1,7 +1,51 @@
-// The solutions from Hankel's expansions, which give K on two neighbouring sheets.
+// The solutions from Hankel's expansions, which give K on two neighbouring sheets, and from
+// Debye's.
 #include "basis.hpp"
 
 namespace besselia::reference::detail {
+namespace {
+
+/// w times the Wronskian of f and g, over iπ if g is a K. For a K as f that is a sum of powers of
+/// E.
+ComplexBall wronskian(Solution f, Solution g, const ComplexBall& nu) {
+  const auto power = [&](int k) { return call(acb_exp_pi_i, nu * k); };
+  if (f.is_k && g.is_k) {
+    const int apart = f.index - g.index;
+    ComplexBall sum;
+    for (int k = 1 - std::abs(apart); k < std::abs(apart); k += 2) {
+      sum = sum + power(k);
+    }
+    return apart < 0 ? negated(sum) : sum;
+  }
+  if (f.is_k) {
+    return power(-f.index * g.index);
+  }
+  return g.is_k ? times_i(power(-f.index * g.index)) * (1 / Ball::pi())
+                : call(acb_sin_pi, nu) * ((g.index - f.index) / Ball::pi());
+}
+
+}  // namespace
+
+Basis basis_by_debye(const Reduced& point, const DebyePaths& paths, int bits) {
+  Basis basis;
+  const double log_ratio = point.log_w.real() - std::log(std::abs(point.rough_nu));
+  basis.bits = point.bits_for_factors(bits + 24 + std::lround(2 * std::max(0.0, log_ratio)));
+  const Precision precision(basis.bits);
+  const ComplexBall nu = rounded(point.nu, basis.bits);
+  basis.turn = call(acb_exp_pi_i, nu);
+  // f = W(f, g)/W(d, g)·d + W(f, d)/W(g, d)·g
+  for (const std::size_t p : {0U, 1U}) {
+    const Solution other = paths[1 - p].solution;
+    const ComplexBall share = call(acb_inv, wronskian(paths[p].solution, other, nu));
+    const WithSlope member = solution_by_debye(paths[p], nu, rounded(point.w, basis.bits), bits);
+    basis.members[p] = {member[0] * share, member[1] * share};
+    basis.i[p] = wronskian({false, 1}, other, nu);
+    for (const int m : all_sheets) {
+      basis.k[m][p] = wronskian({true, m}, other, nu);
+    }
+  }
+  return basis;
+}
 
 std::optional<ExpansionPlans> plan_expansions(const Reduced& point, int bits, double most_terms) {
   const double size = std::exp(point.log_w.real());

@@ -4,13 +4,11 @@
 namespace besselia::reference::detail {
 namespace {
 
-using std::numbers::pi;
-
 /// About log|sin π(ν − shift)|.
 double rough_log_sine(const ComplexBall& nu, double shift) {
   const double whole = std::round(nu.re().to_double() - shift);
   const double log_gap = rough_log(modulus(nu - ComplexBall(whole + shift)));
-  return std::min(0.0, log_gap + 1) + pi * std::abs(nu.im().to_double());
+  return std::min(0.0, log_gap + 1) + std::numbers::pi * std::abs(nu.im().to_double());
 }
 
 }  // namespace
@@ -51,18 +49,18 @@ Sizes::Sizes(const Reduced& point) {
   const double smaller_by = std::max(0.0, log_modulus - point.log_w.real());
   const auto eta = s - nu * (faces_order ? std::log((nu + s) / w) + smaller_by
                                          : std::log(w / (s - nu)) - smaller_by);
-  const auto xi = eta + std::complex(0.0, pi / 2) * nu;
+  const auto xi = eta + std::complex(0.0, std::numbers::pi / 2) * nu;
 
   // Two solutions have one exponential each, and the others are sums of those.
   const double width = -0.5 * std::log(1 + std::max(std::abs(nu), std::abs(w))) - 1;
   const double d = width - eta.real();
   const double g = width + eta.real();
-  const double e = -pi * nu.imag();
+  const double e = -std::numbers::pi * nu.imag();
   const double sine = point.log_sine;
   const double cosine = point.log_cosine;
   using std::max;
   std::array<double, 5> sizes{};  // I_ν, I_{−ν}, and K on the sheets −1, 0 and 1
-  if (faces_order && xi.imag() > pi * nu.real()) {
+  if (faces_order && xi.imag() > std::numbers::pi * nu.real()) {
     sizes = {max(g, d + e), max(g, d - e), g, d, max(g, d + cosine)};
   } else if (faces_order && xi.imag() >= 0) {
     sizes = {g, max(g, d + sine), max(g, d + e), d, max(g, d - e)};
