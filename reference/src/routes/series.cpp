@@ -222,7 +222,9 @@ SeriesSums sum_series_at(Kind kind, const ComplexBall& exact_nu, const T& x, dou
   const auto [sums, dnu] = sum_numerators(nu, z, plan->terms, with_dnu);
 
   // What cancelled in the sums is not needed in their factor.
-  const slong kept = std::max(acb_rel_accuracy_bits(sums[0]), acb_rel_accuracy_bits(sums[1]));
+  // At a pole of Γ the sums may be far smaller than their derivatives in ν.
+  const WithSlope& leading = with_dnu && order.real() < 0 && acb_is_int(nu) != 0 ? dnu : sums;
+  const slong kept = std::max(acb_rel_accuracy_bits(leading[0]), acb_rel_accuracy_bits(leading[1]));
   const double exponent =
       (std::abs(order) + static_cast<double>(plan->terms)) * (16 + std::abs(log_x));
   const Precision for_factor(

@@ -15,9 +15,16 @@ slong bits_after_point(const ComplexBall& number) {
   return std::max<slong>({0, of(number->real.mid), of(number->imag.mid)});
 }
 
-/// ν less the nearest whole number. Its modulus is the least of all |k + ν|.
-ComplexBall beside_whole(const ComplexBall& nu) {
-  return nu - ComplexBall(std::round(nu.re().to_double()));
+/// A ball whose least number is at most |k + ν|, for each whole k > n.
+Ball least_factor(const ComplexBall& nu, ulong n) {
+  const ComplexBall next = nu + ComplexBall(static_cast<double>(n + 1));
+  if (arb_is_nonnegative(&next->real) != 0) {
+    return modulus(next);
+  }
+  const ComplexBall beside = nu - ComplexBall(std::round(nu.re().to_double()));
+  Ball gap = abs(beside.re());
+  arb_min(gap, gap, 1 - gap, Precision::bits());
+  return modulus(ComplexBall(gap, beside.im()));
 }
 
 struct WholePlan {
@@ -26,11 +33,9 @@ struct WholePlan {
 };
 
 /// Walks through the sizes of the terms. A rounding grows as the terms after it do.
-std::optional<WholePlan> plan_whole_series(const ComplexBall& order, const ComplexBall& z,
+std::optional<WholePlan> plan_whole_series(const ComplexBall& order, double log_z, double log_gap,
                                            double log_error, int bits) {
   const std::complex nu(order.re().to_double(), order.im().to_double());
-  const double log_z = rough_log(modulus(z));
-  const double log_gap = nu.real() < 0 ? rough_log(modulus(beside_whole(order))) : 0;
   const double most_loss = std::numbers::ln2 * (most_lost_bits + bits);
   const double falls_from = std::exp(std::min(log_z - log_gap + 0.5, 100.0));
   double term = 0;
@@ -74,6 +79,15 @@ struct GaussianNumber {
     return result;
   }
 };
+
+/// An exact number near the midpoint, cut to about 2^log_unit unless it is shorter.
+ComplexBall cut_short(const ComplexBall& number, double log_unit) {
+  constexpr double most_bits = 1e6;
+  const auto bits = static_cast<slong>(std::clamp(-log_unit * std::numbers::log2e, 0.0, most_bits));
+  GaussianNumber whole;
+  whole.set(number, bits);
+  return whole.ball(-bits);
+}
 
 /// The terms, in units of 2^−bits. The kth ratio is z·(k + ν̄)/(k·|k + ν|²). Both z·(k + ν̄) and
 /// |k + ν|² are kept exactly, times the same power of two.
@@ -139,8 +153,7 @@ class WholeTerms {
 std::array<Ball, 2> rests_after(ulong n, const Ball& last, const ComplexBall& nu,
                                 const ComplexBall& z) {
   const Ball next = static_cast<double>(n + 1);
-  const ComplexBall factor = nu + ComplexBall(next);
-  const Ball least = modulus(arb_is_nonnegative(factor.re()) != 0 ? factor : beside_whole(nu));
+  const Ball least = least_factor(nu, n);
   const Ball ratio = modulus(z) / (next * least);
   const Ball rest = arb_lt(ratio, Ball(1)) != 0 ? last * ratio / (1 - ratio) : Ball::unknown();
   return {rest, rest * (next - 1 + 1 / (1 - ratio))};
@@ -148,26 +161,33 @@ std::array<Ball, 2> rests_after(ulong n, const Ball& last, const ComplexBall& nu
 
 }  // namespace
 
-bool is_short(const ComplexBall& number) {
-  constexpr slong most = 1100;  // Any double has fewer.
-  return acb_is_exact(number) != 0 && acb_is_finite(number) != 0 &&
-         fmpz_bits(&number->real.mid.exp) < 20 && fmpz_bits(&number->imag.mid.exp) < 20 &&
-         bits_after_point(number) <= most;
-}
-
-std::array<ComplexBall, 2> sum_in_whole_numbers(const ComplexBall& nu, const ComplexBall& z,
+std::array<ComplexBall, 2> sum_in_whole_numbers(const ComplexBall& nu, const ComplexBall& w,
                                                 double log_error, int bits) {
   const Precision for_bounds(30);
-  const bool is_exact = acb_is_exact(nu) != 0 && acb_is_exact(z) != 0;
-  const auto plan = is_exact ? plan_whole_series(nu, z, log_error, bits) : std::nullopt;
+  const Ball gap = least_factor(nu, 0);
+  const double log_gap = rough_log(gap);
+  const double log_z = 2 * (rough_log(modulus(w)) - std::numbers::ln2);
+  const auto plan = arb_is_positive(gap) != 0
+                        ? plan_whole_series(nu, log_z, log_gap, log_error, bits)
+                        : std::nullopt;
   if (!plan) {
     return {box(Ball::unknown()), box(Ball::unknown())};
   }
+  // The sums run at exact numbers near ν and z. That changes a term by a share `drift` at most.
+  ComplexBall z;
+  acb_sqr(z, rounded(w, plan->bits + 16), plan->bits + 128);
+  acb_mul_2exp_si(z, z, -2);
+  const double log_unit = -std::numbers::ln2 * static_cast<double>(plan->bits + 4);
+  const ComplexBall short_nu = cut_short(nu, log_unit + log_gap);
+  const ComplexBall short_z = cut_short(z, log_unit + log_z);
+  Ball drift = modulus(z - short_z) / modulus(short_z) + modulus(nu - short_nu) / gap;
+  arb_expm1(drift, drift * static_cast<double>(plan->terms), 30);
+
   // To allocate these would take a fifth of the time of a short series.
   thread_local WholeTerms terms;
   thread_local GaussianNumber plain;
   thread_local GaussianNumber weighted;
-  terms.start(nu, z, plan->bits);
+  terms.start(short_nu, short_z, plan->bits);
   plain.set(ComplexBall(1), plan->bits);
   weighted.set(ComplexBall(), 0);
 
@@ -177,7 +197,8 @@ std::array<ComplexBall, 2> sum_in_whole_numbers(const ComplexBall& nu, const Com
   Magnitude ratio;
   Magnitude size;
   Magnitude rounding;
-  acb_get_mag(size, z);
+  acb_get_mag(size, short_z);
+  arb_get_mag(error, ldexp(drift, plan->bits));
   mag_set_d(rounding, 1.5);
   for (ulong k = 1; k <= plan->terms; ++k) {
     if (k % 256 == 0) {

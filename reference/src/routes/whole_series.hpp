@@ -6,12 +6,9 @@
 
 namespace besselia::reference::detail {
 
-/// Whether both parts are exact, and have so few bits after the point that whole numbers pay.
-bool is_short(const ComplexBall& number);
-
-/// Σt_k and Σk·t_k, where t_k = t_{k−1}·z/(k·(k + ν)) and t_0 = 1, aiming at an absolute error of
-/// e^log_error. Both z and ν must be exact. The balls are infinite at a negative whole ν.
-std::array<ComplexBall, 2> sum_in_whole_numbers(const ComplexBall& nu, const ComplexBall& z,
+/// Σt_k and Σk·t_k, where t_k = t_{k−1}·(w/2)²/(k·(k + ν)) and t_0 = 1, aiming at an absolute error
+/// of e^log_error. The balls are infinite at a negative whole ν.
+std::array<ComplexBall, 2> sum_in_whole_numbers(const ComplexBall& nu, const ComplexBall& w,
                                                 double log_error, int bits);
 
 }  // namespace besselia::reference::detail

@@ -4,7 +4,6 @@
 #include <span>
 
 #include "../../routes/driver.hpp"
-#include "../../routes/whole_series.hpp"
 #include "basis.hpp"
 
 namespace besselia::reference {
@@ -97,7 +96,8 @@ Choice choose_route(const Reduced& point, Route route, int bits) {
   }
   const double size = std::exp(point.log_w.real());
   // A term of Hankel's expansions costs about twice as much as one of the series in whole numbers.
-  const bool is_quick = is_short(point.nu) && is_short(point.w) && acb_is_int(point.nu) == 0;
+  // At a whole order K needs the series in balls, and at least |σ| terms.
+  const bool is_quick = acb_is_int(point.nu) == 0;
   const double most_terms = std::min(many, (is_quick ? 1 : 3) * (20 + 0.5 * size));
   if (const auto plans = plan_expansions(point, bits, most_terms)) {
     return {Route::debye, plans};

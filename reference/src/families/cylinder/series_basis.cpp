@@ -7,17 +7,18 @@
 namespace besselia::reference::detail {
 namespace {
 
+constexpr double unlimited = std::numeric_limits<double>::infinity();
+
 /// The logarithms of the absolute errors that I_ν and I_{−ν} may have, and how many bits cancel.
 struct Allowance {
   Allowance(const Reduced& point, const Wanted& wanted, int bits) {
     const Sizes sizes(point);
     const double log_turn = -std::numbers::pi * point.rough_nu.imag();
     const double log_divisor = acb_is_int(point.nu) != 0 ? 0 : point.log_sine - 1;
-    double largest = -std::numeric_limits<double>::infinity();
+    double largest = -unlimited;
     for (const int m : all_sheets) {
       largest = wanted.k[m] ? std::max(largest, sizes.k[m] + m * log_turn / 2) : largest;
     }
-    log_errors = {sizes.i, sizes.i_reflected};
     for (const int m : all_sheets) {
       if (wanted.k[m]) {
         const double size = (wanted.as_sum ? largest - m * log_turn / 2 : sizes.k[m]) + log_divisor;
@@ -25,6 +26,11 @@ struct Allowance {
                       std::min(log_errors[1], size + m * log_turn)};
         needs_both = true;
       }
+    }
+    // Either member may be all that is left of a sum. At a whole order the second serves only K.
+    log_errors[0] = std::min(log_errors[0], sizes.i);
+    if (acb_is_int(point.nu) == 0) {
+      log_errors[1] = std::min(log_errors[1], sizes.i_reflected);
     }
     const double loss = std::max(sizes.i - log_errors[0], sizes.i_reflected - log_errors[1]);
     lost_bits = loss * std::numbers::log2e;
@@ -35,16 +41,16 @@ struct Allowance {
     }
   }
 
-  std::array<double, 2> log_errors{};
+  std::array<double, 2> log_errors{unlimited, unlimited};
   double lost_bits = 0;
   bool needs_both = false;
 };
 
-/// I_ν(w) from its first term, for short ν and w.
-WithSlope from_first_term(const ComplexBall& first, const ComplexBall& nu, const ComplexBall& z,
+/// I_ν(w) from its first term.
+WithSlope from_first_term(const ComplexBall& first, const ComplexBall& nu, const ComplexBall& w,
                           double log_error, int bits) {
-  const auto sums = sum_in_whole_numbers(nu, z, log_error - rough_log(modulus(first)), bits);
-  return {first * sums[0], first * (sums[1] * 2 + nu * sums[0])};
+  const auto sums = sum_in_whole_numbers(nu, w, log_error - rough_log(modulus(first)), bits);
+  return {first * sums[0], first * (sums[1] * 2 + call(acb_set_round, nu) * sums[0])};
 }
 
 /// I_ν(w), and I_{−ν}(w) if it is needed. `sine` is sin(πν)/π.
@@ -52,24 +58,17 @@ std::array<WithSlope, 2> both_series(const ComplexBall& nu, const ComplexBall& w
                                      const ComplexBall& sine, const Allowance& allowance,
                                      int bits) {
   const auto& log_errors = allowance.log_errors;
-  if (!is_short(nu) || !is_short(w)) {
-    return {sum_series(Kind::i, nu, w, log_errors[0], bits, false).plain,
-            allowance.needs_both
-                ? sum_series(Kind::i, negated(nu), w, log_errors[1], bits, false).plain
-                : WithSlope{}};
+  const ComplexBall order = call(acb_set_round, nu);
+  const ComplexBall first = call(acb_exp, order * call(acb_log, call(acb_set_round, w) * 0.5)) *
+                            call(acb_rgamma, nu + ComplexBall(1));
+  std::array<WithSlope, 2> both;
+  both[0] = from_first_term(first, nu, w, log_errors[0], bits);
+  if (allowance.needs_both) {
+    // By the reflection formula of Γ, the two first terms have the product sin(πν)/(πν).
+    both[1] =
+        from_first_term(call(acb_div, sine, order * first), negated(nu), w, log_errors[1], bits);
   }
-  ComplexBall half;
-  ComplexBall z;
-  ComplexBall raised;
-  acb_mul_2exp_si(half, w, -1);
-  acb_mul(z, half, half, ARF_PREC_EXACT);
-  acb_add_ui(raised, nu, 1, ARF_PREC_EXACT);
-  const ComplexBall first = call(acb_exp, nu * call(acb_log, half)) * call(acb_rgamma, raised);
-  // By the reflection formula of Γ, the two first terms have the product sin(πν)/(πν).
-  return {from_first_term(first, nu, z, log_errors[0], bits),
-          allowance.needs_both ? from_first_term(call(acb_div, sine, nu * first), negated(nu), z,
-                                                 log_errors[1], bits)
-                               : WithSlope{}};
+  return both;
 }
 
 /// The members are I and K. K is the limit of the usual quotient, by l'Hôpital's rule.
@@ -80,10 +79,11 @@ void fill_at_whole_order(Basis& basis, const Reduced& point, const Allowance& al
     basis.members = both_series(n, point.w, {}, allowance, bits);
     return;
   }
-  const double log_error = std::min(allowance.log_errors[0], allowance.log_errors[1]);
-  const SeriesSums plus = sum_series(Kind::i, n, point.w, log_error, bits, true);
+  const auto& log_errors = allowance.log_errors;
+  const SeriesSums plus = sum_series(Kind::i, n, point.w, log_errors[0], bits, true);
   const SeriesSums minus =
-      acb_is_zero(n) != 0 ? plus : sum_series(Kind::i, negated(n), point.w, log_error, bits, true);
+      acb_is_zero(n) != 0 ? plus
+                          : sum_series(Kind::i, negated(n), point.w, log_errors[1], bits, true);
   basis.members[0] = plus.plain;
   for (const std::size_t f : {0U, 1U}) {
     basis.members[1][f] = (plus.dnu[f] + minus.dnu[f]) * basis.turn * -0.5;
