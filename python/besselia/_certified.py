@@ -15,7 +15,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from ._exact import parts_of_each, whole_number
+from ._exact import parts_of_complex, parts_of_each, whole_number
 from ._functions import Scaling
 from ._native import in_default_environment, suite
 from ._progress import Progress, shown, thread_count
@@ -24,16 +24,20 @@ from ._ufuncs import require_real
 __all__ = [
     "Certified",
     "CertifiedComplex",
+    "CertifiedCylinder",
     "CertifiedJy",
     "CertifiedKi",
     "CertifiedKlDa",
     "CertifiedValues",
     "RadiusWarning",
     "reference",
+    "reference_cylinder",
     "reference_k",
 ]
 
 MOST_DIGITS = 10_000
+MOST_CYLINDER_DIGITS = 500
+CYLINDER_FUNCTIONS = ("K", "I", "J", "Y", "H1", "H2")  # In the order of reference::Cylinder.
 LOG10_2 = "0.30102999566398119521373889472449"
 
 # Packages that read `_mpf_` where a plain number is meant, or only to list attributes.
@@ -260,6 +264,13 @@ class CertifiedKi(NamedTuple):
     ip: Any
 
 
+class CertifiedCylinder(NamedTuple):
+    """A function and its derivative, as `CertifiedComplex` or lists or arrays of them."""
+
+    f: Any
+    fp: Any
+
+
 _RESULTS: dict[str, Callable[..., Any]] = {
     "kl": CertifiedValues,
     "jy": CertifiedJy,
@@ -282,16 +293,20 @@ def _items_and_shape(values: Any) -> tuple[list[Any], tuple[int, ...]]:
     return [values], ()
 
 
+_Reader = Callable[[list[Any]], list[Any]]
+
+
 class _Places:
     """The orders and the points, broadcast. One order may stand for all."""
 
-    def __init__(self, a: Any, x: Any) -> None:
+    def __init__(self, a: Any, x: Any, read: _Reader = parts_of_each) -> None:
         (orders, shape_of_a), (points, shape_of_x) = _items_and_shape(a), _items_and_shape(x)
         try:
-            self.orders, self.points = parts_of_each(orders), parts_of_each(points)
+            self.orders, self.points = read(orders), read(points)
         except TypeError:
-            for order, point in itertools.zip_longest(orders, points):
-                require_real(order, point)
+            if read is parts_of_each:
+                for order, point in itertools.zip_longest(orders, points):
+                    require_real(order, point)
             raise
         self.shape = np.broadcast_shapes(shape_of_a, shape_of_x) if shape_of_a else shape_of_x
         self.is_list = len(self.shape) == 1 and not any(
@@ -403,3 +418,47 @@ def reference_k(
     -0.8117172170063520185841512
     """
     return _values("kl", None, _Places(a, x), digits, scaling, True, threads, progress)[0]
+
+
+@in_default_environment
+def reference_cylinder(
+    function: Literal["K", "I", "J", "Y", "H1", "H2"],
+    v: Any,
+    z: Any,
+    digits: int = 20,
+    scaling: Scaling = "unscaled",
+    *,
+    threads: int | None = 1,
+    progress: Progress = None,
+) -> CertifiedCylinder:
+    """A cylinder function of any order v at any z, and its derivative, to up to 500 proven digits.
+
+    The range is |Re v|, |Im v| ≤ 1e5, and any z ≠ 0 in the range of the floats. The arguments are
+    taken exactly: complex numbers, text such as "2.5+0.1j", mpmath's `mpc`, and any real number
+    that `reference` takes. They may be narrow balls too, such as python-flint's `acb`. On the
+    negative axis the sign of a zero imaginary part picks the side of the cut.
+
+    Each radius is below 10^−digits of the modulus of its value, unless an argument is a ball or the
+    value is 0. The scalings are those of `cylinder`. Sequences, arrays, `threads` and `progress`
+    work as in `reference`.
+
+    >>> f, fp = reference_cylinder("K", "2.5+10j", "4-3j", digits=10)
+    >>> print(f)
+    5.302984228e-7 - 4.140000876e-7j
+    """
+    if function not in CYLINDER_FUNCTIONS:
+        names = ", ".join(map(repr, CYLINDER_FUNCTIONS))
+        raise ValueError(f"function must be one of {names}, not {function!r}")
+    digits = whole_number("digits", digits, 1, MOST_CYLINDER_DIGITS)
+    places = _Places(v, z, lambda numbers: list(map(parts_of_complex, numbers)))
+    points = [
+        order[:2] + point for order, point in zip(itertools.cycle(places.orders), places.points)
+    ]
+    with shown(progress, "certified values") as report:
+        columns = suite().certified_cylinder(
+            Certified, CYLINDER_FUNCTIONS.index(function), points, digits, scaling,
+            thread_count(threads), report,
+        )
+    return CertifiedCylinder(
+        *(places.shaped(list(map(CertifiedComplex, *columns[f:f + 2]))) for f in (0, 2))
+    )

@@ -134,6 +134,38 @@ def parts_of_each(values: list[Any]) -> list[Parts | float]:
         return [v if type(v) is float and v - v == 0 else parts_of(v) for v in values]
 
 
+def _halves_of_text(text: str) -> tuple[str, str]:
+    """Such as "2.5+10j", "-3j", "1/3-2/7j" or "(4 - 3j)"."""
+    plain = re.sub(r"\s*([-+])\s*", r"\1", text.strip().removeprefix("(").removesuffix(")"))
+    if not plain.endswith(("j", "J")):
+        return plain, "0"
+    signs = [sign.start() for sign in re.finditer(r"(?<=[^eE])[-+]", plain)]
+    real, imag = (plain[:signs[-1]], plain[signs[-1]:-1]) if signs else ("0", plain[:-1])
+    return real, imag + "1" if imag in ("", "+", "-") else imag
+
+
+def _is_minus_zero(value: Any) -> bool:
+    if isinstance(value, str):
+        return value.startswith("-") and parts_of(value)[0] == 0
+    return isinstance(value, (float, np.floating)) and value == 0 and bool(np.signbit(value))
+
+
+def parts_of_complex(value: Any) -> tuple[Parts | float, Parts | float, bool]:
+    """The real and the imaginary part, and whether the latter is a zero with a minus sign."""
+    if type(value) is complex and value - value == 0:
+        return value.real, value.imag, value.imag == 0 and math.copysign(1, value.imag) < 0
+    if isinstance(value, str):
+        real, imag = _halves_of_text(value)
+    elif any(hasattr(value, mark) for mark in ("_mpc_", "_mpci_", "to_acb")) or (
+        isinstance(value, (complex, np.complexfloating)) or type(value).__name__ == "acb"
+    ):
+        real, imag = value.real, value.imag
+    else:
+        real, imag = value, 0.0
+    first, second = parts_of_each([real, imag])
+    return first, second, _is_minus_zero(imag)
+
+
 def parts_of_point(value: Any) -> Parts:
     """The same as `parts_of`, where a radius is refused."""
     parts = parts_of(value)

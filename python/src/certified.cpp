@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "besselia/reference/cylinder.hpp"
+#include "besselia/reference/detail/complex_ball.hpp"
 #include "besselia/reference/many.hpp"
 #include "besselia/validation/family.hpp"
 #include "besselia/validation/settings.hpp"
@@ -31,6 +33,11 @@ reference::Work work_for_python(unsigned threads, py::handle progress) {
               progress(share);
             }
           }};
+}
+
+Scale scale_of(Scaling scaling) {
+  constexpr std::array scales{Scale::unscaled, Scale::scaled, Scale::maass, Scale::exp};
+  return scales.at(static_cast<std::size_t>(scaling));
 }
 
 /// One order for all points, or one for each.
@@ -113,11 +120,9 @@ struct Found {
 /// K and L come in any scaling at once, and K alone at less cost.
 std::vector<Found> of_k_and_l(const Places& places, int bits, Scaling scaling, bool k_alone,
                               const reference::Work& work) {
-  constexpr std::array scales{Scale::unscaled, Scale::scaled, Scale::maass, Scale::exp};
   std::vector<Found> found;
   found.reserve(places.points.size());
-  for (auto& values :
-       by_order(places, bits, {k_alone, scales.at(static_cast<std::size_t>(scaling)), work})) {
+  for (auto& values : by_order(places, bits, {k_alone, scale_of(scaling), work})) {
     const auto first = std::make_move_iterator(values.scaled.begin());
     found.push_back({{first, first + (k_alone ? 1 : 4)}, values.outcome});
   }
@@ -196,6 +201,81 @@ py::list certified_values(const py::type& certified, const std::string& name, py
   return columns;
 }
 
+/// Whether one of f and f′ has `bits`, and the other is 0 to twice as many, as K_{3/2}(−1) is.
+bool is_at_a_zero(const reference::Quartet& parts, int bits) {
+  using reference::detail::ComplexBall;
+  const reference::Precision precision(30);
+  const std::array pair{ComplexBall(parts[0], parts[1]), ComplexBall(parts[2], parts[3])};
+  return std::ranges::any_of(std::array{0U, 1U}, [&](std::size_t zero) {
+    const ComplexBall share = call(acb_div, pair[zero], pair[1 - zero]);
+    return acb_contains_zero(share) != 0 && acb_rel_accuracy_bits(pair[1 - zero]) >= bits &&
+           acb_rel_one_accuracy_bits(share) >= 2L * bits;
+  });
+}
+
+/// Throws unless the values are as narrow as was asked for, or as a ball or a zero allows.
+void require_values(const reference::CylinderValues& values, const reference::CylinderPoint& point,
+                    const py::tuple& given, int bits) {
+  if (values.outcome == Outcome::reached) {
+    return;
+  }
+  const std::string place =
+      fmt::format("v = ({}, {}), z = ({}, {})", described(point.sigma), described(point.a),
+                  described(point.re), described(point.im));
+  if (values.outcome == Outcome::out_of_domain) {
+    throw py::value_error(
+        "certified values need |Re v|, |Im v| <= 1e5 and z != 0 in the range of the floats, and "
+        "the scaling 'scaled' needs z > 0, but " +
+        place);
+  }
+  const auto is_finite = [](const Ball& value) { return arb_is_finite(value) != 0; };
+  const bool is_ball =
+      has_radius(given[0]) || has_radius(given[1]) || has_radius(given[2]) || has_radius(given[3]);
+  if (is_ball && !std::ranges::all_of(values.parts, is_finite)) {
+    throw py::value_error("the balls are too wide, or lie across the cut, at " + place);
+  }
+  if (!is_ball && !is_at_a_zero(values.parts, bits)) {
+    throw std::runtime_error("no certified route reaches so many digits at " + place);
+  }
+}
+
+/// Each point is (Re v, Im v, Re z, Im z, whether it lies below the cut). Gives a list of
+/// `Certified` for each of Re f, Im f, Re f′ and Im f′.
+py::list certified_cylinder(const py::type& certified, int function, const py::list& given,
+                            int digits, const std::string& scaling, unsigned threads,
+                            py::handle progress) {
+  const Scale scale = scale_of(choose("scaling", all_scalings, scaling));
+  const int bits = validation::bits_for_digits(digits);
+  const slong of_ratios = 7000 + 13L * bits;  // More than the automatic route lets a series cancel.
+  std::vector<reference::CylinderPoint> points;
+  points.reserve(given.size());
+  reference::detail::require_headroom();
+  for (const py::handle item : given) {
+    check_signals();
+    reference::detail::watch_headroom();
+    const auto parts = item.cast<py::tuple>();
+    const auto ball = [&](std::size_t i) { return ball_of(parts[i], of_ratios); };
+    points.push_back({ball(0), ball(1), ball(2), ball(3), parts[4].cast<bool>()});
+  }
+  std::vector<reference::CylinderValues> found(points.size());
+  {
+    const py::gil_scoped_release without_gil;
+    run_tasks(points.size(), work_for_python(threads, progress), [&](std::size_t i) {
+      found[i] =
+          evaluate_cylinder(static_cast<reference::Cylinder>(function), points[i], {bits}, scale);
+    });
+  }
+  const CertifiedMaker make(certified, digits);
+  std::array<py::list, 4> columns;
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    require_values(found[i], points[i], given[i].cast<py::tuple>(), bits);
+    for (std::size_t f = 0; f < columns.size(); ++f) {
+      columns[f].append(make(found[i].parts[f]));
+    }
+  }
+  return py::make_tuple(columns[0], columns[1], columns[2], columns[3]);
+}
+
 Ball certified_zero(const validation::ZeroFamily& family, std::int64_t n, int bits) {
   auto zero = family.certified(n, bits);
   const std::string which = "zero number " + std::to_string(n);
@@ -241,6 +321,7 @@ py::list certified_zeros(const py::type& certified, const std::string& function,
 
 void bind_certified(py::module_& module) {
   module.def("certified_values", certified_values);
+  module.def("certified_cylinder", certified_cylinder);
   module.def("certified_zeros", certified_zeros);
 }
 
