@@ -57,7 +57,8 @@ def compare(name: str, size: int, digits: int, as_text: bool, count: int) -> str
     end = time.process_time()
     for f, fp, (g, gp) in zip(*ours, theirs):
         assert g.overlaps(f.to_acb()) and gp.overlaps(fp.to_acb())
-    return f"{name} {1e6 * (middle - start) / count:.0f} µs, {(end - middle) / (middle - start):.1f}×"
+    own, peer = middle - start, end - middle
+    return f"{name} {1e6 * own / count:.0f} µs, {peer / own:.1f}×"
 
 
 if __name__ == "__main__":

@@ -154,6 +154,7 @@ def parts_of_complex(value: Any) -> tuple[Parts | float, Parts | float, bool]:
     """The real and the imaginary part, and whether the latter is a zero with a minus sign."""
     if type(value) is complex and value - value == 0:
         return value.real, value.imag, value.imag == 0 and math.copysign(1, value.imag) < 0
+    imag: Any
     if isinstance(value, str):
         real, imag = _halves_of_text(value)
     elif any(hasattr(value, mark) for mark in ("_mpc_", "_mpci_", "to_acb")) or (
