@@ -179,13 +179,15 @@ void clear_by_chance(const Layout& layout, const std::vector<PointLog>& log,
   const auto paired_at = [&](const WrongValue& value) {
     return suspected.at({value.point, value.scaling});
   };
-  auto groups = group_wrong_values(log_of_worse(log, pairs));
+  std::vector<Part> groups;
+  std::ranges::transform(group_wrong_values(layout, 0, log_of_worse(log, pairs)),
+                         std::back_inserter(groups), &Group::all);
 
   Random random(layout.settings.seed, Stream::suspects, 0);
   std::vector<std::vector<Suspect>> suspects(groups.size());
   std::vector<Point> points;
   for (std::size_t g = 0; g < std::min(groups.size(), most_groups_tried); ++g) {
-    auto& values = groups[g].values;
+    auto& values = groups[g];
     std::ranges::stable_sort(values, std::greater(),
                              [&](const WrongValue& value) { return paired_at(value)->factor; });
     const bool needs_a_trial = !is_beyond_chance(*paired_at(values[0]), pairs.size());
@@ -210,7 +212,7 @@ void clear_by_chance(const Layout& layout, const std::vector<PointLog>& log,
                          [](const auto& entry) { return entry.first.first; });
   std::set<Point> blamed;
   for (std::size_t g = 0; g < groups.size(); ++g) {
-    const auto& values = groups[g].values;
+    const auto& values = groups[g];
     if (std::ranges::any_of(values,
                             [&](const WrongValue& value) {
                               return is_beyond_chance(*paired_at(value), pairs.size());

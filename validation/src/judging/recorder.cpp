@@ -25,9 +25,6 @@ Likeness likeness_of(const Complex& value, const Expectation& expected, Quantity
   const auto is_like = [&](const Complex& other) {
     return error_of(value, other, expected.truth.share(q)) < std::min(1e-4, error / 100);
   };
-  if (arf_is_zero(&value.real->mid) != 0 && arf_is_zero(&value.imaginary->mid) != 0) {
-    return Likeness::zero;
-  }
   if (is_like(-expected.at(q))) {
     return Likeness::negated;
   }
@@ -46,6 +43,7 @@ Recorder::Recorder(const Layout& layout, const Unit& unit, std::size_t subject, 
     : layout_(layout),
       is_unbiased_(unit.is_unbiased),
       is_hunted_(unit.is_hunted),
+      map_(unit.plane),
       subject_(subject),
       traits_(layout.subject(subject).traits()),
       tally_(tally),
@@ -172,6 +170,7 @@ void Recorder::keep_log(const Answer& answer, const Expectation& expected,
                         const Measurements& measurements, Methods methods) {
   PointLog log{.point = point_,
                .scaling = expected.scaling,
+               .map = map_,
                .is_hunted = is_hunted_,
                .conditioning = expected.conditioning,
                .unit = layout_.unit_at(point_)};

@@ -34,6 +34,7 @@ class Recorder {
   const Layout& layout_;
   bool is_unbiased_;
   bool is_hunted_;
+  std::optional<std::uint8_t> map_;
   std::size_t subject_;
   const SubjectTraits& traits_;
   Tally& tally_;

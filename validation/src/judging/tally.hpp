@@ -95,7 +95,7 @@ struct Example {
 };
 
 /// What a wrong value plainly is. That tells faults apart wherever they lie.
-enum class Likeness : std::uint8_t { none, other_scaling, negated, zero };
+enum class Likeness : std::uint8_t { none, other_scaling, negated };
 
 /// How a port fared at one point in one scaling. Causes and comparisons are read from these.
 struct PointLog {
@@ -104,7 +104,8 @@ struct PointLog {
 
   Point point;
   Scaling scaling = Scaling::scaled;
-  std::array<float, 4> errors{};  ///< Infinite where there is no answer.
+  std::optional<std::uint8_t> map = {};  ///< The plane whose even sample it is a part of.
+  std::array<float, 4> errors{};         ///< Infinite where there is no answer.
   float slack = 0;
   Standing standing = Standing::excused;
   Fault fault = Fault::none;

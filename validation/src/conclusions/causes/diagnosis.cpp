@@ -13,18 +13,21 @@ bool has_values(const Group& group) {
   return group.kind < Fault::crash || group.kind == Fault::missed_ball;
 }
 
-/// The worst value, and a random few of the others. The hunt's crowds would outvote the rest.
-std::vector<WrongValue> chosen_from(const Group& group, const std::vector<PointLog>& log,
-                                    std::size_t count) {
+/// The values that a report shows, and a random few of their kind: everyday ones if there are such.
+/// The hunt's crowds would outvote the rest.
+Part chosen_from(const Group& group, std::size_t count) {
   const auto key = [&](const WrongValue& value) {
-    return std::pair(std::ranges::lower_bound(log, value.point, {}, &PointLog::point)->is_hunted,
-                     mix(hash(0, value.point), value.function));
+    return std::tuple(
+        value.kind != group.kind, value.is_hunted, is_below(everyday_argument, value.point),
+        mix(hash(value.scaling == Scaling::scaled ? 1 : 0, value.point), value.function));
   };
-  std::vector<WrongValue> chosen(std::min(count, group.values.size()));
+  Part chosen(std::min(count, group.values.size()));
   std::ranges::partial_sort_copy(group.values, chosen, {}, key, key);
-  const WrongValue worst = std::ranges::max(group.values, {}, &WrongValue::error);
-  if (std::ranges::count(chosen, worst) == 0) {
-    chosen.back() = worst;
+  std::erase_if(chosen, [&](const WrongValue& value) { return value.kind != group.kind; });
+  for (const WrongValue& shown : {group.worst(), group.example()}) {
+    if (std::ranges::count(chosen, shown) == 0) {
+      chosen.push_back(shown);
+    }
   }
   return chosen;
 }
@@ -36,19 +39,17 @@ std::vector<Point> rows_around(std::span<const Point> rows, Point point) {
 
 /// Asks a fresh process again, in another order. That gives each fault its examples, unless the
 /// answers have changed.
-void ask_again(const Layout& layout, std::size_t index, const std::vector<PointLog>& log,
-               std::vector<Diagnosed>& faults) {
+void ask_again(const Layout& layout, std::size_t index, std::vector<Diagnosed>& faults) {
   const Subject& subject = layout.subject(index);
   const auto rows = subject.fixed_points();
   std::size_t count = 32;
   while (count > 1 && !rows && !has_time_for(layout.job, 2 * count * faults.size())) {
     count /= 2;
   }
-  std::vector<std::vector<WrongValue>> chosen;
+  std::vector<Part> chosen;
   std::vector<Point> points;
   for (const Diagnosed& fault : faults) {
-    chosen.push_back(has_values(fault.group) ? chosen_from(fault.group, log, count)
-                                             : std::vector<WrongValue>());
+    chosen.push_back(has_values(fault.group) ? chosen_from(fault.group, count) : Part());
     std::ranges::transform(chosen.back(), std::back_inserter(points), &WrongValue::point);
   }
   subject.restart();
@@ -83,135 +84,106 @@ void ask_again(const Layout& layout, std::size_t index, const std::vector<PointL
               "Asked again in a fresh process, {} of {} wrong answers changed, as at x = {}, a = "
               "{}. "
               "Look for state that is saved between calls, or a variable that is never set.",
-              changed.size(), chosen[f].size(), changed[0].x, changed[0].a)};
+              changed.size(), chosen[f].size(), changed[0].x, changed[0].a),
+          "it depends on earlier calls"};
     }
     if (faults[f].diagnosis) {
       faults[f].examples.clear();  // They are not the answers that were judged.
     }
   }
-}
-
-std::optional<Diagnosis> cause_in_the_pattern(const Evidence& evidence) {
-  if (evidence.group().kind == Fault::not_asked) {
-    return std::nullopt;
-  }
-  if (evidence.group().kind != Fault::none) {
-    return cause_in_a_band(evidence);
-  }
-  const bool is_rounding = evidence.group().shape == Group::Shape::rounding;
-  auto cause = is_rounding ? cause_in_the_phase(evidence) : std::nullopt;
-  for (const auto inquiry :
-       {cause_in_a_factor_of_the_order, cause_in_cancellation, cause_in_single_precision,
-        cause_in_a_band, cause_in_a_place, cause_in_a_constant_factor, cause_in_the_phase}) {
-    cause = cause ? cause : inquiry(evidence);
-  }
-  return cause;
-}
-
-/// A few stray points within a far larger fault, or one place in it that the hunt has dwelt on.
-bool is_a_crumb(const Group& part, const Group& whole) {
-  constexpr std::size_t few = 16;  // A close-up finds more of any fault that has an area.
-  constexpr std::size_t far_larger = 20;
-  const auto is_narrow = [](const Extent& extent) { return extent.high <= extent.low * 1.0001; };
-  const auto places = is_narrow(part.x()) && is_narrow(part.a()) ? 1 : part.points().size();
-  return part.kind == Fault::none && whole.kind == Fault::none && places < few &&
-         (part.shape != Group::Shape::line || places == 1) &&
-         whole.values.size() > std::max(far_larger * places, part.values.size()) &&
-         whole.shape != Group::Shape::rounding && whole.overlaps(part);
-}
-
-/// Where values are wrong for a known cause, they also overflow in the wrong way at tiny x.
-bool is_its_overflow(const Group& part, const Diagnosed& whole) {
-  return part.kind == Fault::not_finite && part.x().high < tiny_argument && whole.diagnosis &&
-         whole.group.kind == Fault::none && whole.group.x().low < tiny_argument;
-}
-
-/// These causes act all over the plane, so one of them is one fault wherever it shows.
-bool acts_everywhere(const Diagnosed& fault) {
-  constexpr std::array causes{"earlier-calls", "shifted-answers", "phase-rounding"};
-  return fault.diagnosis && std::ranges::count(causes, fault.diagnosis->cause) > 0;
-}
-
-bool are_one_fault(const Diagnosed& p, const Diagnosed& q) {
-  const auto cause_of = [](const Diagnosed& fault) {
-    return fault.diagnosis.value_or(Diagnosis()).cause;
+  // Answers that are one line off change with their order too.
+  const auto has = [](const char* cause) {
+    return
+        [=](const Diagnosed& fault) { return fault.diagnosis && fault.diagnosis->cause == cause; };
   };
-  if (p.group.kind != q.group.kind || cause_of(p) != cause_of(q)) {
-    return false;
-  }
-  if (!p.diagnosis) {
-    constexpr std::size_t few = 60;
-    return std::max(p.group.x().high, q.group.x().high) < tiny_argument ||
-           (std::max(p.group.values.size(), q.group.values.size()) < few &&
-            p.group.overlaps(q.group));
-  }
-  return acts_everywhere(p) ||
-         (p.group.overlaps(q.group) && (p.diagnosis->explanation == q.diagnosis->explanation ||
-                                        p.group.covers(q.group) || q.group.covers(p.group)));
-}
-
-/// Infinities are grouped apart in case the values tell a cause. Here they have not.
-bool are_one_overflow(const Diagnosed& p, const Diagnosed& q) {
-  return !p.diagnosis && !q.diagnosis && p.group.kind == q.group.kind &&
-         (p.group.kind == Fault::missing_flag ||
-          (p.group.kind == Fault::not_finite && are_one_fault(p, q)));
-}
-
-void join(std::vector<Diagnosed>& faults,
-          const std::predicate<Diagnosed, Diagnosed> auto& are_one) {
-  for (std::size_t i = faults.size(); i-- > 0;) {
-    const Diagnosed& part = faults[i];
-    const auto is_alike = [&](const Diagnosed& other) { return are_one(other, part); };
-    if (const auto home = std::ranges::find_if(faults, is_alike);
-        home - faults.begin() < static_cast<std::ptrdiff_t>(i)) {
-      home->group.join(part.group);
-      home->examples.insert(home->examples.end(), part.examples.begin(), part.examples.end());
-      faults.erase(faults.begin() + static_cast<std::ptrdiff_t>(i));
+  const auto shifted = std::ranges::find_if(faults, has("shifted-answers"));
+  for (Diagnosed& fault : faults) {
+    if (shifted != faults.end() && has("earlier-calls")(fault)) {
+      fault.diagnosis = shifted->diagnosis;
     }
   }
 }
 
-/// Crashes with unasked points between them are one fault, and so are hangs.
-void join_within_zones(std::vector<Diagnosed>& faults) {
-  const auto zone = std::ranges::find(faults, Fault::not_asked,
-                                      [](const Diagnosed& fault) { return fault.group.kind; });
-  if (zone != faults.end()) {
-    join(faults, [unasked = zone->group](const Diagnosed& p, const Diagnosed& q) {
-      return stops_a_port(p.group.kind) && p.group.kind == q.group.kind &&
-             unasked.overlaps(p.group) && unasked.overlaps(q.group);
-    });
+std::optional<Diagnosis> cause_in_the_pattern(const Evidence& evidence) {
+  using Inquiry = std::optional<Diagnosis> (*)(const Evidence&);
+  const auto first_of = [&](std::initializer_list<Inquiry> inquiries) {
+    std::optional<Diagnosis> cause;
+    for (const Inquiry inquiry : inquiries) {
+      cause = cause ? cause : inquiry(evidence);
+    }
+    return cause;
+  };
+  const Group& group = evidence.group();
+  if (group.kind == Fault::not_asked) {
+    return std::nullopt;
   }
+  if (group.shape == Group::Shape::rounding) {
+    return first_of(
+        {cause_in_the_phase, cause_in_the_sign_of_a, cause_in_a_band, cause_in_a_method});
+  }
+  // Without values, or where underflow takes its toll of them, the place alone is evidence.
+  if (group.kind != Fault::none || group.needs_extremes()) {
+    return first_of({cause_in_the_sign_of_a, cause_in_a_band});
+  }
+  return first_of({cause_in_the_sign_of_a, cause_in_a_factor_of_the_order,
+                   cause_in_a_large_x_expansion, cause_in_cancellation, cause_in_single_precision,
+                   cause_in_a_band, cause_in_a_method, cause_in_a_constant_factor,
+                   cause_in_the_phase});
+}
+
+/// One cause is one fault, unless it only names a place or the two lie apart.
+bool are_one_fault(const Diagnosed& p, const Diagnosed& q) {
+  constexpr std::array act_everywhere{"earlier-calls", "shifted-answers", "phase-rounding"};
+  return p.diagnosis && q.diagnosis && p.group.kind == q.group.kind &&
+         p.diagnosis->cause == q.diagnosis->cause &&
+         (std::ranges::count(act_everywhere, p.diagnosis->cause) > 0 ||
+          (p.diagnosis->explanation == q.diagnosis->explanation &&
+           p.diagnosis->cause != "one-region" && p.group.box.overlaps(q.group.box)));
 }
 
 }  // namespace
 
+void Diagnosed::join(const Diagnosed& other) {
+  group.join(other.group);
+  examples.insert(examples.end(), other.examples.begin(), other.examples.end());
+}
+
 std::vector<Diagnosed> diagnose(const Layout& layout, std::size_t subject,
                                 const std::vector<PointLog>& log, std::vector<Group> groups) {
-  std::vector<Diagnosed> faults;
-  std::ranges::transform(groups, std::back_inserter(faults),
+  // An outline costs about 400 points.
+  constexpr std::size_t most_searched = 12;
+  constexpr int thinnest_searched = 8;
+  std::vector<Diagnosed> found;
+  std::ranges::transform(groups, std::back_inserter(found),
                          [](Group& group) { return Diagnosed{std::move(group)}; });
-  if (faults.empty()) {
-    return faults;
+  if (found.empty()) {
+    return found;
   }
-  join_within_zones(faults);
-  ask_again(layout, subject, log, faults);
-  for (Diagnosed& fault : faults) {
-    fault.is_fringe = std::ranges::any_of(
-        faults, [&](const Diagnosed& whole) { return is_a_crumb(fault.group, whole.group); });
-  }
-  find_causes_in_values(layout, subject, log, faults);
-  join(faults, are_one_overflow);
-  for (Diagnosed& fault : faults) {
-    fault.is_fringe |= std::ranges::any_of(
-        faults, [&](const Diagnosed& whole) { return is_its_overflow(fault.group, whole); });
-  }
+  ask_again(layout, subject, found);
+  find_causes_in_values(layout, subject, log, found);
+
   // Without the sound answers, which only a port's log has, no pattern can be told.
-  for (Diagnosed& fault : faults) {
-    if (!fault.diagnosis && !fault.is_fringe && layout.subject(subject).traits().is_port()) {
-      fault.diagnosis = cause_in_the_pattern(Evidence(layout, subject, log, fault));
+  const bool is_port = layout.subject(subject).traits().is_port();
+  std::vector<Diagnosed> faults;
+  const auto study = [&](Diagnosed& fault) {
+    const Evidence evidence(layout, subject, log, fault);
+    fault.outline = outline_of(evidence, is_port && faults.size() < most_searched &&
+                                             layout.settings.thin <= thinnest_searched);
+    if (!fault.diagnosis && is_port) {
+      fault.diagnosis = cause_in_the_pattern(evidence);
+    }
+  };
+  for (Diagnosed& fault : found) {
+    study(fault);
+    const auto home = std::ranges::find_if(
+        faults, [&](const Diagnosed& other) { return are_one_fault(other, fault); });
+    if (home == faults.end()) {
+      faults.push_back(std::move(fault));
+    } else {
+      home->join(fault);
+      study(*home);
     }
   }
-  join(faults, are_one_fault);
   return faults;
 }
 

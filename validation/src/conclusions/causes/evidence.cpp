@@ -42,7 +42,7 @@ std::vector<Observations> observe(const Layout& layout, std::size_t subject,
                                     Method::none, answer.possible_rounding};
               all[places[i]].push_back({example,
                                         standing(measured, *layout.limits.at(subject, point)),
-                                        measured.fault, truth.share(q)});
+                                        measured.fault, answer.at(q), truth.share(q)});
             }
           }
         }
@@ -57,13 +57,14 @@ Evidence::Evidence(const Layout& layout, std::size_t subject, const std::vector<
   const auto& values = fault.group.values;
   std::vector<double> errors;
   std::ranges::transform(values, std::back_inserter(errors), &WrongValue::error);
-  std::ranges::sort(errors);
-  least_error_ = std::min(errors[errors.size() / 20], 1.0) / 10;
+  const auto least = errors.begin() + std::ssize(errors) / 20;
+  std::ranges::nth_element(errors, least);
+  sizes_ = {std::min(*least, 1.0) / 10,
+            fault.group.largest < gross_error ? 10 * fault.group.largest : HUGE_VAL};
 
   std::vector<Quantity> functions;
   std::ranges::copy_if(all_quantities, std::back_inserter(functions),
                        [&](Quantity q) { return fault.group.has(q); });
-  std::size_t of_others = 0;
   for (auto first = log.begin(), last = first; first != log.end(); first = last) {
     last = std::find_if(first, log.end(),
                         [&](const PointLog& entry) { return entry.point != first->point; });
@@ -81,7 +82,7 @@ Evidence::Evidence(const Layout& layout, std::size_t subject, const std::vector<
         is_in_its_zone |= stops_a_port(fault.group.kind) && entry.faults[q] == Fault::not_asked;
         merged.errors[q] = std::max(merged.errors[q], entry.errors[q]);
         is_of_another_fault = is_of_another_fault || entry.standing == Standing::undecided ||
-                              (entry.is_wrong(q) && entry.errors[q] >= least_error_);
+                              (entry.is_wrong(q) && entry.errors[q] >= sizes_.low);
       }
     }
     const std::span own(std::ranges::lower_bound(values, first->point, {}, &WrongValue::point),
@@ -99,26 +100,32 @@ Evidence::Evidence(const Layout& layout, std::size_t subject, const std::vector<
     if (!is_hunted && merged.error() >= 0 && !(own.empty() && is_of_another_fault)) {
       log_.push_back(merged);
     }
-    of_others += own.empty() && is_of_another_fault ? 1 : 0;
   }
-  has_company_ = of_others > fault.group.points().size();
 }
 
-std::vector<std::optional<bool>> Evidence::shows_at(const std::vector<Point>& points) const {
-  std::array<bool, all_quantities.size()> concerns{};
-  std::ranges::transform(all_quantities, concerns.begin(),
-                         [&](Quantity q) { return group().has(q); });
-  std::vector<std::optional<bool>> shows;
+bool Evidence::is_wide() const {
+  const auto wrong =
+      std::ranges::count_if(log_, [](const PointLog& entry) { return entry.is_wrong(); });
+  return group().shape == Group::Shape::method || 12 * wrong >= std::ssize(log_);
+}
+
+std::vector<std::optional<Sighting>> Evidence::look_at(const std::vector<Point>& points) const {
+  std::vector<std::optional<Sighting>> sightings;
   for (const Observations& at_point : observe(layout_, index_, points)) {
-    auto& shown = shows.emplace_back();
+    auto& sighting = sightings.emplace_back();
+    std::array<double, all_scalings.size()> errors{};
     for (const Observation& seen : at_point) {
-      if (concerns[seen.witness.function]) {
-        shown = shown.value_or(false) || (seen.standing >= Standing::flagged &&
-                                          seen.fault == group().kind && seen.error >= least_error_);
+      if (group().has(seen.witness.function) && group().has(seen.witness.scaling)) {
+        double& error = errors[static_cast<std::size_t>(seen.witness.scaling)];
+        error = std::hypot(error, seen.error);
+        sighting = {std::ranges::max(errors),
+                    sighting.value_or(Sighting()).shows ||
+                        (seen.standing >= Standing::flagged && seen.fault == group().kind &&
+                         sizes_.contains(seen.error))};
       }
     }
   }
-  return shows;
+  return sightings;
 }
 
 std::vector<std::optional<Observation>> Evidence::again_at(const Observations& examples,

@@ -1,15 +1,21 @@
 // What the search for one fault's cause has to go on, and its lines of inquiry.
 #pragma once
 
+#include <cfloat>
+
 #include "../conclusions.hpp"
 #include "../faults/grouping.hpp"
 
 namespace besselia::validation::detail {
 
+/// The relative errors that rounding to single precision leaves in nearly all constants.
+inline constexpr Extent a_floats_rounding{2e-9, FLT_EPSILON};
+
 /// One value of one answer.
 struct Observation : Example {
   Standing standing = Standing::excused;
   Fault fault = Fault::none;
+  Complex given = {};              ///< With its imaginary part, even if the function is real.
   double share = 1;                ///< |true value|/M
   std::vector<Point> beside = {};  ///< What was asked just before and after, or the rows around it.
 
@@ -26,17 +32,33 @@ using Observations = std::vector<Observation>;
 std::vector<Observations> observe(const Layout& layout, std::size_t subject,
                                   const std::vector<Point>& points);
 
+/// Where a fault ends. Each array is by coordinate.
+struct Outline {
+  Box box;
+  Sign sign;  ///< That of a to which it keeps, though the other was asked as often.
+  std::array<Edges, 3> sharp = {};  ///< The error leaps all along these ends.
+  std::array<Edges, 3> edges = {};  ///< Those, and the other ends that are worth telling.
+};
+
 /// A fault, with some of its wrong values as the subject gave them when asked again.
 struct Diagnosed {
   Group group;
   Observations examples = {};
   std::optional<Diagnosis> diagnosis = {};
-  bool is_fringe = false;  ///< Of another fault, so that it has no cause of its own.
+  std::optional<Outline> outline = {};
+
+  void join(const Diagnosed& other);
 };
 
 /// Names what causes it can. Groups that turn out to be one fault are joined.
 std::vector<Diagnosed> diagnose(const Layout& layout, std::size_t subject,
                                 const std::vector<PointLog>& log, std::vector<Group> groups);
+
+/// What a point shows of one fault.
+struct Sighting {
+  double error = 0;  ///< Of its functions together, so that it does not oscillate as they do.
+  bool shows = false;
+};
 
 /// The subject's record, as if it had only this fault.
 class Evidence {
@@ -53,18 +75,23 @@ class Evidence {
   /// other faults. Only this fault's entries are wrong.
   [[nodiscard]] const std::vector<PointLog>& log() const { return log_; }
 
-  /// Whether other faults took more points from the log than this one has.
-  [[nodiscard]] bool has_company() const { return has_company_; }
+  [[nodiscard]] const Outline& outline() const { return *fault_.outline; }
+
+  /// Whether it is one method's, or spoils a good share of the answers. In a small patch any smooth
+  /// error looks like a constant's.
+  [[nodiscard]] bool is_wide() const;
 
   [[nodiscard]] bool can_ask() const { return !subject().fixed_points(); }
-  /// Whether this fault shows at each point. Nothing where there is no answer to go by.
-  [[nodiscard]] std::vector<std::optional<bool>> shows_at(const std::vector<Point>& points) const;
+  /// Nothing where there is no answer to go by.
+  [[nodiscard]] std::vector<std::optional<Sighting>> look_at(
+      const std::vector<Point>& points) const;
   /// The same value as each example, at another point.
   [[nodiscard]] std::vector<std::optional<Observation>> again_at(
       const Observations& examples, const std::vector<Point>& points) const;
 
-  [[nodiscard]] Diagnosis name(std::string cause, std::string explanation) const {
-    return {subject().traits().name, std::move(cause), std::move(explanation)};
+  [[nodiscard]] Diagnosis name(std::string cause, std::string brief,
+                               std::string explanation) const {
+    return {subject().traits().name, std::move(cause), std::move(explanation), std::move(brief)};
   }
 
  private:
@@ -72,9 +99,11 @@ class Evidence {
   std::size_t index_;
   const Diagnosed& fault_;
   std::vector<PointLog> log_;
-  bool has_company_ = false;
-  double least_error_ = 0;  ///< A smaller one is not of this fault.
+  Extent sizes_;  ///< An error outside it is not of this fault.
 };
+
+/// Without `may_ask`, it goes by the log alone.
+Outline outline_of(const Evidence& evidence, bool may_ask);
 
 /// Names the faults whose wrong values are the right answers to another question, and joins them.
 void find_causes_in_values(const Layout& layout, std::size_t subject,
@@ -88,10 +117,12 @@ std::optional<Diagnosis> cause_in_a_constant_factor(const Evidence& evidence);
 
 /// The wrong points are those with a value, or in a band, of x, |a| or x/|a|.
 std::optional<Diagnosis> cause_in_a_band(const Evidence& evidence);
-/// The wrong points are confined in another way.
-std::optional<Diagnosis> cause_in_a_place(const Evidence& evidence);
+/// The wrong points are at a < 0, or in or beside one method's region.
+std::optional<Diagnosis> cause_in_the_sign_of_a(const Evidence& evidence);
+std::optional<Diagnosis> cause_in_a_method(const Evidence& evidence);
 
 /// The errors grow as a known loss of digits does.
+std::optional<Diagnosis> cause_in_a_large_x_expansion(const Evidence& evidence);
 std::optional<Diagnosis> cause_in_cancellation(const Evidence& evidence);
 std::optional<Diagnosis> cause_in_single_precision(const Evidence& evidence);
 std::optional<Diagnosis> cause_in_the_phase(const Evidence& evidence);

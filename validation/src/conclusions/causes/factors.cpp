@@ -41,7 +41,8 @@ std::string factor_text(const Complex& factor, int digits) {
 std::vector<Observations> with_quotients(const Evidence& evidence) {
   std::vector<Observations> pairs(all_pairs.size());
   for (const Observation& seen : evidence.examples()) {
-    if (seen.share > 0.01 && is_finite(seen.value) && seen.value.size() >= DBL_MIN) {
+    if (seen.share > 0.01 && !is_extreme(seen.witness.point) && is_finite(seen.value) &&
+        seen.value.size() >= DBL_MIN) {
       pairs[pair_of(seen.witness.function)].push_back(seen);
     }
   }
@@ -49,18 +50,20 @@ std::vector<Observations> with_quotients(const Evidence& evidence) {
   return pairs;
 }
 
-/// The largest error that is left, if a factor explains nearly all the examples.
+/// The largest error that is left, if removing a factor mends every example.
 template <class Factor>
 std::optional<double> error_without(const Observations& examples, Factor factor) {
-  std::size_t explained = 0;
   double largest = 0;
   for (std::size_t i = 0; i < examples.size(); ++i) {
     const Observation& seen = examples[i];
     const double rest = error_of(seen.value / factor(i), seen.witness.truth, seen.share);
-    explained += rest < std::min(1e-5, seen.error / 100) ? 1 : 0;
-    largest = std::isfinite(rest) ? std::max(largest, rest) : largest;
+    // A factor that is close to 1 may be no larger than a rounding.
+    if (!(rest < std::clamp(seen.error / 100, 1e-14, 1e-5))) {
+      return std::nullopt;
+    }
+    largest = std::max(largest, rest);
   }
-  return 5 * explained >= 4 * examples.size() ? std::optional(largest) : std::nullopt;
+  return largest;
 }
 
 struct FactorFound {
@@ -99,7 +102,7 @@ std::optional<FactorFound> known_factor_of(const Observations& examples) {
 
 /// Any other factor shows as the same quotient at another x.
 std::optional<FactorFound> any_factor_of(const Evidence& evidence, const Observations& examples) {
-  const auto points = evidence.group().points();
+  const auto points = spots_of(evidence.group().values);
   std::vector<Point> others;
   for (const Observation& seen : examples) {
     const Point own = seen.witness.point;
@@ -111,7 +114,9 @@ std::optional<FactorFound> any_factor_of(const Evidence& evidence, const Observa
   Observations paired;
   std::vector<Complex> quotients;
   for (std::size_t i = 0; const auto& again : evidence.again_at(examples, others)) {
-    if (again && again->share > 0.01) {
+    // Where the true value stays the same, any answer that does so too would fit.
+    if (again && again->share > 0.01 &&
+        error_of(again->witness.truth, examples[i].witness.truth, 1) > 1e-3) {
       paired.push_back(examples[i]);
       quotients.push_back(quotient_of(*again));
     }
@@ -157,9 +162,10 @@ std::optional<Diagnosis> cause_in_a_factor_of_the_order(const Evidence& evidence
     return std::nullopt;
   }
   return evidence.name(
-      "order-factor", fmt::format("They are right but for a factor that depends on a alone: {}. "
-                                  "Without it, the largest error in the values examined is {:.1e}.",
-                                  fmt::join(parts, ", and "), rest));
+      "order-factor", "a factor that depends on a",
+      fmt::format("They are right but for a factor that depends on a alone: {}. "
+                  "Without it, the largest error in the values examined is {:.1e}.",
+                  fmt::join(parts, ", and "), rest));
 }
 
 std::optional<Diagnosis> cause_in_a_constant_factor(const Evidence& evidence) {
@@ -174,10 +180,7 @@ std::optional<Diagnosis> cause_in_a_constant_factor(const Evidence& evidence) {
     factors.push_back(factor);
     rest = std::max(rest, *without);
   }
-  // In a small patch any smooth error looks constant.
-  const auto wrong =
-      std::ranges::count_if(evidence.log(), [](const PointLog& entry) { return entry.is_wrong(); });
-  if (factors.empty() || 4 * wrong < std::ssize(evidence.log())) {
+  if (factors.empty() || !evidence.is_wide()) {
     return std::nullopt;
   }
   const Complex offset = factors[0] - Ball(1);
@@ -188,11 +191,12 @@ std::optional<Diagnosis> cause_in_a_constant_factor(const Evidence& evidence) {
       std::abs(excess) < 1e-3 ? fmt::format("1 {} {:.3g}", excess < 0 ? "−" : "+", std::abs(excess))
                               : factor_text(factors[0], 9),
       rest);
-  return std::abs(excess) > 1e-9 && std::abs(excess) < FLT_EPSILON
-             ? evidence.name("single-precision", text +
-                                                     " That is the size of a float's rounding: "
-                                                     "look for a constant that is not double.")
-             : evidence.name("constant-factor", text);
+  return a_floats_rounding.contains(std::abs(excess))
+             ? evidence.name("single-precision", "a constant in single precision",
+                             text +
+                                 " That is the size of a float's rounding: look for a "
+                                 "constant that is not double.")
+             : evidence.name("constant-factor", "a constant factor", text);
 }
 
 }  // namespace besselia::validation::detail

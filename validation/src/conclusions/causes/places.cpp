@@ -1,114 +1,51 @@
 // Faults that are confined to a part of the plane.
 #include <fmt/format.h>
 
-#include <set>
-
 #include "evidence.hpp"
 
 namespace besselia::validation::detail {
 namespace {
 
-struct Coordinate {
-  const char* cause;
-  const char* symbol;
-  double (*of)(Point);
-  /// The point with this coordinate changed, and the other one kept.
-  Point (*moved)(Point, double);
-};
-
-constexpr std::array<Coordinate, 3> coordinates{{
-    {"x", "x", [](Point p) { return p.x; },
-     [](Point p, double x) {
-       return Point{x, p.a};
-     }},
-    {"a", "|a|", [](Point p) { return std::abs(p.a); },
-     [](Point p, double a) {
-       return Point{p.x, std::copysign(a, p.a)};
-     }},
-    {"ratio", "x/|a|", [](Point p) { return p.x / std::abs(p.a); },
-     [](Point p, double ratio) {
-       return Point{ratio * std::abs(p.a), p.a};
-     }},
-}};
-
-/// Near a zero a small relative error stays within the limit, so a band is not wholly wrong.
+/// Near a zero a small relative error stays within the limit, so a region is not wholly wrong.
 constexpr double dense = 0.9;
 
-constexpr double enough_points = 8;
+struct Filling {
+  double wrong = 0;
+  double answers = 0;
+  bool is_all = true;  ///< There is no answer elsewhere.
 
-struct Band {
-  const Coordinate* coordinate;
-  std::array<Point, 2> ends;  ///< The faulty points with the least and the greatest coordinate.
-  std::array<std::optional<double>, 2> beyond = {};  ///< The nearest coordinates of other points.
-  double faulty = 0;
-  double inside = 0;
-
-  [[nodiscard]] double low() const { return coordinate->of(ends[0]); }
-  [[nodiscard]] double high() const { return coordinate->of(ends[1]); }
+  [[nodiscard]] bool is_dense(double fewest) const {
+    return wrong >= fewest && wrong >= dense * answers && !is_all;
+  }
 };
 
-std::optional<Band> band_along(const Coordinate& coordinate, const std::vector<PointLog>& log,
-                               const std::vector<Point>& faulty) {
-  const auto [least, greatest] = std::ranges::minmax(faulty, {}, coordinate.of);
-  Band band{&coordinate, {least, greatest}};
-  for (const PointLog& entry : log) {
-    if (const double value = coordinate.of(entry.point); value < band.low()) {
-      band.beyond[0] = std::max(value, band.beyond[0].value_or(0));
-    } else if (value > band.high()) {
-      band.beyond[1] = std::min(value, band.beyond[1].value_or(HUGE_VAL));
-    } else {
-      ++band.inside;
-    }
+template <std::predicate<Point> Place>
+Filling filling_of(const Evidence& evidence, Place is_there) {
+  Filling filling;
+  for (const PointLog& entry : evidence.log()) {
+    const bool counts = is_there(entry.point);
+    filling.is_all = filling.is_all && counts;
+    filling.answers += counts ? 1 : 0;
+    filling.wrong += counts && entry.is_wrong() ? 1 : 0;
   }
-  band.faulty = static_cast<double>(faulty.size());
-  return band.faulty >= dense * band.inside && (band.beyond[0] || band.beyond[1])
-             ? std::optional(band)
-             : std::nullopt;
+  return filling;
 }
 
-/// A few points fit a band along any coordinate by accident. The port can be asked along it.
-bool is_confirmed(const Evidence& evidence, const Band& band) {
-  if (!evidence.can_ask() || band.faulty >= 8 * enough_points) {
-    return band.faulty >= enough_points;
+/// It has two sharp edges along this coordinate and none along another, or it fills the band.
+bool is_a_band(const Evidence& evidence, const Outline& outline, Coordinate axis) {
+  const auto sharp_edges = [&](Coordinate along) {
+    return (outline.sharp[along].low ? 1 : 0) + (outline.sharp[along].high ? 1 : 0);
+  };
+  const int own = sharp_edges(axis);
+  if (sharp_edges(along_x) + sharp_edges(along_a) + sharp_edges(along_ratio) > own ||
+      (own == 2 && !is_a_stretch(outline.box[axis == along_x ? along_a : along_x]))) {
+    return false;
   }
-  constexpr std::size_t trials = 8;
-  std::vector<Point> along;
-  const auto& log = evidence.log();
-  for (std::size_t i = log.size() / (2 * trials); i < log.size(); i += 1 + log.size() / trials) {
-    along.push_back(band.coordinate->moved(log[i].point, band.low()));
-  }
-  const auto shows = evidence.shows_at(along);
-  return std::ranges::count(shows, true) > 4 * std::ranges::count(shows, false);
-}
-
-/// Walks in from the sound side, so that a round costs a port at most one crash at each edge.
-std::array<double, 2> search_edges(const Evidence& evidence, const Band& band) {
-  constexpr int rounds = 3;
-  constexpr int steps = 24;
-  std::array edges{band.low(), band.high()};
-  auto sound = band.beyond;
-  for (int round = 0; round < rounds && evidence.can_ask() && evidence.layout().settings.thin == 1;
-       ++round) {
-    std::vector<Point> points;
-    std::vector<std::pair<std::size_t, double>> places;
-    for (std::size_t end = 0; end < 2; ++end) {
-      for (int step = 1; step < steps && sound[end] && std::isfinite(*sound[end] + edges[end]);
-           ++step) {
-        const double value = std::lerp(*sound[end], edges[end], 1.0 * step / steps);
-        points.push_back(band.coordinate->moved(band.ends[end], value));
-        places.emplace_back(end, value);
-      }
-    }
-    const auto shows = evidence.shows_at(points);
-    std::array is_found{false, false};
-    for (std::size_t i = 0; i < points.size(); ++i) {
-      if (const auto [end, value] = places[i]; !is_found[end] && shows[i]) {
-        is_found[end] = *shows[i];
-        (is_found[end] ? edges[end] : *sound[end]) = value;
-      }
-    }
-  }
-  return edges;
+  // A few points fill a band along any coordinate by accident. A port can be asked along it.
+  const bool is_refuted = own == 0 && evidence.can_ask() && !stops_a_port(evidence.group().kind);
+  return own == 2 || filling_of(evidence, [&](Point point) {
+                       return outline.box[axis].contains(coordinate_of(point, axis));
+                     }).is_dense(is_refuted ? 64 : 8);
 }
 
 bool is_on_a_boundary(const Subject& subject, Point point) {
@@ -120,125 +57,118 @@ bool is_on_a_boundary(const Subject& subject, Point point) {
          subject.methods_at({x, a + da}) != subject.methods_at({x, a - da});
 }
 
-/// A port need not follow the published map. The sign that it does is a fault that lies in one
-/// method's region, and ends abruptly at its boundary.
-std::optional<Diagnosis> cause_in_a_region(const Evidence& evidence) {
-  const Subject& subject = evidence.subject();
-  const auto& values = evidence.group().values;
-  for (const FunctionPair pair : all_pairs) {
-    const auto method_at = [&](Point point) { return method_of(subject.methods_at(point), pair); };
-    const Method method = method_at(values[values.size() / 2].point);
-    const auto inside = std::ranges::count_if(
-        values, [&](const WrongValue& value) { return method_at(value.point) == method; });
-    if (100 * inside < 99 * std::ssize(values) ||
-        !(evidence.group().has(value_of(pair)) || evidence.group().has(derivative_of(pair)))) {
-      continue;
-    }
-    // The probes straddle each boundary, and the log is in the order of x.
-    int steps = 0;
-    double in_region = 0;
-    double wrong = 0;
-    const auto& log = evidence.log();
-    for (std::size_t i = 0; i < log.size(); ++i) {
-      in_region += method_at(log[i].point) == method ? 1 : 0;
-      wrong += log[i].is_wrong() ? 1 : 0;
-      for (std::size_t j = i - std::min<std::size_t>(i, 3);
-           log[i].is_wrong() && j < std::min(i + 4, log.size()); ++j) {
-        const auto [p, q] = std::pair(log[i].point, log[j].point);
-        steps += std::hypot(p.x - q.x, p.a - q.a) < 1e-5 && method_at(q) != method &&
-                         3 * log[j].error() < log[i].error()
-                     ? 1
-                     : 0;
-      }
-    }
-    const bool fills_it =
-        wrong >= 20 && wrong >= dense * in_region && in_region < static_cast<double>(log.size());
-    if (steps >= 4 || fills_it) {
-      return evidence.name("one-region",
-                           fmt::format("They lie where {} uses the method '{}', "
-                                       "and end at its boundary. Look at that method.",
-                                       evidence.family().record().presumed_plan(), name(method)));
-    }
+/// The sample dwells on boundaries, so rare roundings are found there too.
+bool is_far_better_beside(const Evidence& evidence, std::span<const Point> spots) {
+  std::vector<Point> beside;
+  for (const auto& [x, a] : spots.first(std::min<std::size_t>(spots.size(), 8))) {
+    beside.insert(beside.end(), {{x * 1.001, a}, {x * 0.999, a}, {x, a * 1.001}, {x, a * 0.999}});
   }
-  return std::nullopt;
+  return !evidence.can_ask() ||
+         std::ranges::all_of(evidence.look_at(beside), [&](const std::optional<Sighting>& seen) {
+           return !seen || 10 * seen->error < evidence.group().largest;
+         });
+}
+
+const char* words_for(Method method) {
+  switch (method) {
+    case Method::series: return "the series";
+    case Method::continued_fraction: return "the continued fraction";
+    case Method::large_x: return "the large-x expansion";
+    case Method::uniform_airy: return "the Airy expansion";
+    case Method::quadrature: return "the quadrature";
+    default: return "one method";
+  }
 }
 
 }  // namespace
 
 std::optional<Diagnosis> cause_in_a_band(const Evidence& evidence) {
-  std::vector<Point> faulty;
-  for (const PointLog& entry : evidence.log()) {
-    if (entry.is_wrong()) {
-      faulty.push_back(entry.point);
-    }
-  }
+  constexpr std::array words{"x", "a", "ratio"};
+  constexpr std::array symbols{"x", "|a|", "x/|a|"};
+  const Outline& outline = evidence.outline();
   const Fault kind = evidence.group().kind;
   const auto fault = kind == Fault::none ? "The answers are wrong"
                                          : fmt::format("There is no valid answer ({})", name(kind));
-  std::vector<Band> bands;
-  for (const Coordinate& coordinate : coordinates) {
-    if (const auto band =
-            faulty.empty() ? std::nullopt : band_along(coordinate, evidence.log(), faulty);
-        band && is_confirmed(evidence, *band)) {
-      bands.push_back(*band);
+  if (outline.box[along_a].high == 0) {
+    const bool is_right_beside =
+        outline.sharp[along_a].high || evidence.group().shape == Group::Shape::line;
+    return is_right_beside
+               ? std::optional(evidence.name(
+                     "order-zero", "the special case a = 0",
+                     fault + " at a = 0, and not beside it. Look at the code for that case."))
+               : std::nullopt;
+  }
+  for (const Coordinate axis : all_coordinates) {
+    if (!is_a_band(evidence, outline, axis)) {
+      continue;
     }
+    const char* symbol = symbols[axis];
+    const auto [low, high] = outline.box[axis];
+    if (is_one_value(outline.box[axis])) {
+      return evidence.name(fmt::format("{}-value", words[axis]),
+                           fmt::format("a special case of {}", symbol),
+                           fmt::format("{} at {} = {:.15g}.", fault, symbol, low));
+    }
+    const auto is_beyond = [&](double least, double most) {
+      return filling_of(evidence, [&](Point point) {
+               return least < coordinate_of(point, axis) && coordinate_of(point, axis) < most;
+             }).answers > 0;
+    };
+    const auto where = !outline.sharp[axis].low && !is_beyond(-1, low)
+                           ? fmt::format("{} ≤ {:.6g}", symbol, high)
+                       : !outline.sharp[axis].high && !is_beyond(high, HUGE_VAL)
+                           ? fmt::format("{} ≥ {:.6g}", symbol, low)
+                           : fmt::format("{:.6g} ≤ {} ≤ {:.6g}", low, symbol, high);
+    return evidence.name(fmt::format("{}-band", words[axis]),
+                         fmt::format("the code for this range of {}", symbol),
+                         fmt::format("{} for {}.", fault, where));
   }
-  if (bands.empty()) {
-    return std::nullopt;
-  }
-  const Band& band =
-      *std::ranges::max_element(bands, {}, [](const Band& b) { return b.faulty / b.inside; });
-  const char* symbol = band.coordinate->symbol;
-  const auto evidence_text =
-      fmt::format("{} of the {} sampled points there", band.faulty, band.inside);
-  const auto [low, high] = search_edges(evidence, band);
-  if (high <= low * (1 + 1e-15)) {
-    return evidence.name(low == 0 ? "order-zero" : fmt::format("{}-value", band.coordinate->cause),
-                         fmt::format("{} at {} = {:.15g}: {}.", fault, symbol, low, evidence_text));
-  }
-  if (band.faulty < enough_points && evidence.has_company()) {
-    return std::nullopt;  // The search has run on into another fault.
-  }
-  const auto where = !band.beyond[0]   ? fmt::format("{} ≤ {:.6g}", symbol, high)
-                     : !band.beyond[1] ? fmt::format("{} ≥ {:.6g}", symbol, low)
-                                       : fmt::format("{:.6g} ≤ {} ≤ {:.6g}", low, symbol, high);
-  return evidence.name(fmt::format("{}-band", band.coordinate->cause),
-                       fmt::format("{} for {}: {}.", fault, where, evidence_text));
+  return std::nullopt;
 }
 
-std::optional<Diagnosis> cause_in_a_place(const Evidence& evidence) {
-  const auto points = evidence.group().points();
-  const auto all = [&](auto holds) { return std::ranges::all_of(points, holds); };
-  std::set<double> wrong_orders;  // The hunt's points would count one place many times.
-  std::size_t sound_positive = 0;
-  for (const PointLog& entry : evidence.log()) {
-    sound_positive += !entry.is_wrong() && entry.point.a > 0 ? 1 : 0;
-    if (entry.is_wrong()) {
-      wrong_orders.insert(entry.point.a);
+std::optional<Diagnosis> cause_in_the_sign_of_a(const Evidence& evidence) {
+  if (evidence.outline().sign != Sign::negative) {
+    return std::nullopt;
+  }
+  return evidence.name("negative-order", "the sign of a is mishandled",
+                       fmt::format("They lie at a < 0, and not at a > 0. The functions are {}.",
+                                   evidence.family().traits().symmetry));
+}
+
+// A port need not follow the published map. The sign that it does is a fault that ends abruptly at
+// the boundary of one method's region, or fills that region.
+std::optional<Diagnosis> cause_in_a_method(const Evidence& evidence) {
+  const Subject& subject = evidence.subject();
+  const Group& group = evidence.group();
+  if (!evidence.layout().settings.presumes_plan) {
+    return std::nullopt;
+  }
+  const char* plan = evidence.family().record().presumed_plan();
+  const auto spots = spots_of(group.values);
+  if (spots.size() >= 3 &&
+      std::ranges::all_of(
+          group.values,
+          [&](const WrongValue& value) { return is_on_a_boundary(subject, value.point); }) &&
+      is_far_better_beside(evidence, spots)) {
+    return evidence.name(
+        "method-boundary", "the test that picks the method",
+        fmt::format("They lie within 1e-5 of a boundary between two methods of {}.", plan));
+  }
+  for (const FunctionPair pair : all_pairs) {
+    const auto method_at = [&](Point point) { return method_of(subject.methods_at(point), pair); };
+    const Method method = method_at(spots[spots.size() / 2]);
+    const auto is_inside = [&](Point point) { return method_at(point) == method; };
+    if (spots.size() >= few_spots &&
+        (group.has(value_of(pair)) || group.has(derivative_of(pair))) &&
+        100 * std::ranges::count_if(spots, is_inside) >= 99 * std::ssize(spots) &&
+        (group.shape == Group::Shape::method || filling_of(evidence, is_inside).is_dense(20))) {
+      return evidence.name(
+          "one-region", fmt::format("a slip in {}", words_for(method)),
+          fmt::format("They lie where {} uses {}, and end at its boundary. Look at that method.",
+                      plan, words_for(method)));
     }
   }
-  constexpr std::size_t beyond_chance = 12;
-  if (evidence.group().shape == Group::Shape::line &&
-      all([](Point point) { return point.a == 0; })) {
-    return evidence.name(
-        "order-zero",
-        "They lie at a = 0, and not beside it. Look at the code for that special case.");
-  }
-  if (all([](Point point) { return point.a < 0; }) &&
-      std::min(wrong_orders.size(), sound_positive) >= beyond_chance) {
-    return evidence.name(
-        "negative-order",
-        fmt::format("They lie at a < 0. The functions are {}, so compute them at its modulus.",
-                    evidence.family().traits().symmetry));
-  }
-  if (wrong_orders.size() >= 3 &&
-      all([&](Point point) { return is_on_a_boundary(evidence.subject(), point); })) {
-    return evidence.name(
-        "method-boundary",
-        fmt::format("They lie within 1e-5 of a boundary between two methods of {}.",
-                    evidence.family().record().presumed_plan()));
-  }
-  return cause_in_a_region(evidence);
+  return std::nullopt;
 }
 
 }  // namespace besselia::validation::detail

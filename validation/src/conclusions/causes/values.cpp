@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include <bitset>
-#include <set>
 
 #include "besselia/validation/parallel.hpp"
 #include "besselia/validation/table.hpp"
@@ -13,7 +12,8 @@ namespace {
 
 /// The first ones are the scalings, in their order.
 enum Hypothesis : std::size_t {
-  wrong_sign = all_scalings.size(),
+  exchanged_scalings = all_scalings.size(),
+  wrong_sign,
   swapped,
   ignored_order,
   scaled_derivative,
@@ -75,6 +75,11 @@ Fit fit_of(const Family& family, const Observation& example) {
       test(static_cast<std::size_t>(other), truth.in(other).at(q), truth.share(q));
     }
   }
+  if (const auto other = witness.scaling == Scaling::scaled ? Scaling::unscaled : Scaling::scaled;
+      witness.scaling == Scaling::scaled || witness.scaling == Scaling::unscaled) {
+    fit.explains[exchanged_scalings] = fit.explains[static_cast<std::size_t>(other)];
+    fit.allows[exchanged_scalings] = fit.allows[static_cast<std::size_t>(other)];
+  }
   if (family.traits().is_complex) {
     test(conjugate, {witness.truth.real, -witness.truth.imaginary}, truth.share(q));
   }
@@ -85,6 +90,7 @@ Fit fit_of(const Family& family, const Observation& example) {
   if (const Truth other(family, {std::abs(point.a), point.x}, std::nullopt, {}); other.is_known()) {
     test(swapped, other.in(witness.scaling).at(q), other.share(q));
   }
+  fit.allows[swapped] = fit.allows[swapped] || point.a == 0;  // There is no value at x = 0.
   const Truth at_zero(family, {point.x, 0}, std::nullopt, {});
   test(ignored_order, at_zero.in(witness.scaling).at(q), 1);
   test(ignored_order,
@@ -93,8 +99,13 @@ Fit fit_of(const Family& family, const Observation& example) {
     test(scaled_derivative, derivative_with_scale(truth, witness.scaling, q),
          std::min(truth.share(q), 0.01));
   }
-  constexpr double tiny = 1e-30;  // No sound method takes a larger value for zero.
-  fit.explains[early_zero] = is_zero && example.fault == Fault::none && witness.truth.size() < tiny;
+  // No sound method takes a larger value for zero. One that is small only as a is may be a
+  // difference that has cancelled, until its square underflows.
+  const double tiny =
+      std::max(1e-30 * (point.a == 0 ? 1 : std::min(std::abs(point.a), 1.0)), 1e-150);
+  const bool is_tiny = example.fault == Fault::none && witness.truth.size() < tiny;
+  fit.explains[early_zero] = is_zero && is_tiny;
+  fit.allows[early_zero] = is_tiny && is_extreme(point);  // An underflow may be gradual.
   fit.explains[few_digits] =
       is_finite(value) && is_short_truth(value.real, witness.truth.real) &&
       (witness.truth.is_real() || is_short_truth(value.imaginary, witness.truth.imaginary));
@@ -109,14 +120,24 @@ Fit fit_of(const Family& family, const Observation& example) {
 class Votes {
  public:
   Votes(const Family& family, const Diagnosed& fault)
-      : fits_(fault.diagnosis || fault.is_fringe ? 0 : fault.examples.size()) {
+      : fits_(fault.diagnosis ? 0 : fault.examples.size()) {
     parallel_for(fits_.size(),
                  [&](std::size_t i) { fits_[i] = fit_of(family, fault.examples[i]); });
+    const auto shown = std::ranges::max_element(fault.examples, {}, [](const Observation& seen) {
+      return std::pair(!is_below(everyday_argument, seen.witness.point), seen.error);
+    });
+    if (!fits_.empty()) {
+      of_the_worst_ = fits_[shown - fault.examples.begin()];
+    }
+    if (!fault.group.has(Scaling::scaled) || !fault.group.has(Scaling::unscaled)) {
+      of_the_worst_.allows.reset(exchanged_scalings);
+    }
   }
 
-  /// Other faults may overlap this one, so a hypothesis need not allow every example.
+  /// Another fault may overlap this one, so a hypothesis need not allow every example. It must
+  /// allow the one that the report shows.
   [[nodiscard]] bool allow(std::size_t hypothesis) const {
-    return share(&Fit::allows, hypothesis) >= 0.7;
+    return of_the_worst_.allows[hypothesis] && share(&Fit::allows, hypothesis) >= 0.85;
   }
   [[nodiscard]] double explained(std::size_t hypothesis) const {
     return allow(hypothesis) ? share(&Fit::explains, hypothesis) : 0;
@@ -130,6 +151,7 @@ class Votes {
   }
 
   std::vector<Fit> fits_;
+  Fit of_the_worst_;
 };
 
 /// Whether some answers are right, although that scaling would have made them wrong.
@@ -158,85 +180,93 @@ bool is_local(const Family& family, const std::vector<PointLog>& log, const Witn
 
 struct Naming {
   std::string cause;
+  std::string brief;
   std::string explanation;
   bool is_local = false;  ///< Faults in different places are then different faults.
 };
 
-Naming name_scaling(const Family& family, const std::vector<PointLog>& log, const Diagnosed& fault,
-                    Scaling given) {
+Naming name_scaling(const Subject& subject, const std::vector<PointLog>& log,
+                    const Diagnosed& fault, Scaling given) {
+  const Family& family = *subject.traits().family;
+  const bool is_an_option = subject.traits().scalings.size() == 1;
   const Witness& one = fault.examples.front().witness;
   const auto is_usual = [](Scaling c) { return c == Scaling::unscaled || c == Scaling::scaled; };
   const bool local = is_local(family, log, one, given);
-  if (local && is_usual(given) && is_usual(one.scaling)) {
-    const bool is_missing = one.scaling == Scaling::scaled;
-    return {is_missing ? "missing-scale-factor" : "extra-scale-factor",
-            fmt::format("They are right as {} values: here the scale factor is {}.", name(given),
-                        is_missing ? "missing" : "left in"),
-            true};
+  if (!local) {
+    return {fmt::format("{}-given-as-{}", name(given), name(one.scaling)),
+            fmt::format("the values are {}, not {}", name(given), name(one.scaling)),
+            fmt::format("They are right as {} values, but were asked for as {}.{}", name(given),
+                        name(one.scaling), is_an_option ? " See --scaling." : "")};
   }
-  return {fmt::format("{}-given-as-{}", name(given), name(one.scaling)),
-          fmt::format("They are right as {} values, but were checked as {}.{}", name(given),
-                      name(one.scaling), local ? "" : " See --scaling."),
-          local};
+  if (is_usual(given) && is_usual(one.scaling)) {
+    const bool is_missing = one.scaling == Scaling::scaled;
+    const auto brief = fmt::format("the scale factor is {}", is_missing ? "missing" : "left in");
+    return {is_missing ? "missing-scale-factor" : "extra-scale-factor", brief,
+            fmt::format("They are right as {} values: here {}.", name(given), brief), true};
+  }
+  return {"wrong-scale-factor", "the wrong scale factor is applied",
+          fmt::format("Here, and not elsewhere, they carry the factor of the {} scaling. Look at "
+                      "the branch that picks the factor.",
+                      name(given)),
+          true};
 }
 
 Naming name_sign(const Family& family, const std::vector<PointLog>& log, const Group& group) {
-  const auto most = [&](auto holds) {
-    return 10 * std::ranges::count_if(group.values, holds) >= 9 * std::ssize(group.values);
-  };
-  constexpr std::size_t beyond_chance = 12;
-  std::set<double> orders;  // The hunt's points would count one place many times.
-  for (const Point point : group.points()) {
-    if (!std::ranges::lower_bound(log, point, {}, &PointLog::point)->is_hunted) {
-      orders.insert(point.a);
-    }
-  }
-  if (orders.size() >= beyond_chance &&
-      most([](const WrongValue& value) { return value.point.a < 0; })) {
-    return {"sign-for-negative-a",
+  if (group.sign == Sign::negative && keeps_to_its_sign(group, log)) {
+    return {"sign-for-negative-a", "the sign is wrong for a < 0",
             fmt::format("They have the wrong sign, for a < 0. The functions are {}.",
                         family.traits().symmetry)};
   }
-  return most([](const WrongValue& value) { return is_derivative(value.function); })
-             ? Naming{"derivative-sign", "The derivatives have the wrong sign.", true}
-             : Naming{"sign", "They have the wrong sign.", true};
+  const auto derivatives =
+      std::ranges::count_if(group.values, is_derivative, &WrongValue::function);
+  return 10 * derivatives >= 9 * std::ssize(group.values)
+             ? Naming{"derivative-sign", "the derivative has the wrong sign",
+                      "The derivatives have the wrong sign.", true}
+             : Naming{"sign", "the sign is wrong", "They have the wrong sign.", true};
 }
 
-Naming name_hypothesis(const Family& family, std::size_t hypothesis,
+Naming name_hypothesis(const Subject& subject, std::size_t hypothesis,
                        const std::vector<PointLog>& log, const Diagnosed& fault) {
+  const Family& family = *subject.traits().family;
   switch (hypothesis) {
+    case exchanged_scalings:
+      return {"wrong-scale-factor", "scaled and unscaled are exchanged",
+              "The scaled values are right as unscaled ones, and the reverse. Look at the branch "
+              "that applies the factor.",
+              true};
     case wrong_sign: return name_sign(family, log, fault.group);
     case swapped:
-      return {"swapped-arguments",
+      return {"swapped-arguments", "x and a are exchanged",
               "They are right for x and a exchanged. The order comes first in besselia's "
               "functions, but x comes first in a line or a table."};
     case ignored_order:
-      return {"ignored-order", "They are right for a = 0: the order is lost on its way in."};
+      return {"ignored-order", "the order is ignored",
+              "They are right for a = 0: the order is lost on its way in."};
     case scaled_derivative:
-      return {"derivative-of-scaled-function",
+      return {"derivative-of-scaled-function", "the scale factor is differentiated",
               "They are derivatives of the scaled function. What is asked for is the derivative, "
               "times the scale factor."};
     case few_digits:
-      return {"too-few-digits",
+      return {"too-few-digits", "too few digits are printed",
               "They are right to the digits that are printed. Print 17 significant digits."};
     case rounded_inputs:
-      return {"rounded-inputs",
+      return {"rounded-inputs", "x and a are printed rounded",
               "They err by no more than the rounding of the printed x and a explains. Print those "
               "with 17 significant digits."};
     case early_zero:
-      return {"early-underflow",
+      return {"early-underflow", "it underflows too early",
               "They are zero where the true value is tiny but still a normal number: an "
               "intermediate underflows, or a cut-off comes too early.",
-              fault.group.x().high < tiny_argument};
+              fault.group.needs_extremes()};
     case conjugate:
       return {
-          "conjugate",
+          "conjugate", "the values are conjugated",
           "They are the conjugates of the true values. Look at the sign of i, and at that of a."};
     case real_part:
-      return {"complex-value",
+      return {"complex-value", "the imaginary part is wrong",
               "Their real parts are right, and their imaginary parts are the error. " +
                   family.traits().on_imaginary_parts};
-    default: return name_scaling(family, log, fault, all_scalings[hypothesis]);
+    default: return name_scaling(subject, log, fault, all_scalings[hypothesis]);
   }
 }
 
@@ -271,16 +301,15 @@ void find_causes_in_values(const Layout& layout, std::size_t subject,
     for (std::size_t f = 0; f < faults.size(); ++f) {
       lead = weight(best, f) > weight(best, lead) ? f : lead;
     }
-    const Naming naming = name_hypothesis(layout.family, best, log, faults[lead]);
+    const Naming naming = name_hypothesis(layout.subject(subject), best, log, faults[lead]);
     faults[lead].diagnosis = {layout.subject(subject).traits().name, naming.cause,
-                              naming.explanation};
+                              naming.explanation, naming.brief};
     for (std::size_t f = 0; f < faults.size() && !naming.is_local; ++f) {
       // What the hypothesis only allows, it takes in only if it explains much elsewhere.
       const auto size = static_cast<double>(faults[f].group.values.size());
       if (!faults[f].diagnosis && size > 0 && votes[f].allow(best) &&
           (votes[f].explained(best) > 0 || 10 * totals[best] > size)) {
-        faults[lead].group.join(faults[f].group);
-        std::ranges::move(faults[f].examples, std::back_inserter(faults[lead].examples));
+        faults[lead].join(faults[f]);
         faults[f].group.values.clear();
       }
     }
@@ -302,7 +331,8 @@ std::optional<Diagnosis> cause_in_a_shift(const Subject& subject, const Observat
       return Diagnosis{subject.traits().name, "shifted-answers",
                        fmt::format("Each is the right answer to the line {} its own. Look for a "
                                    "line too {} at the start.",
-                                   side == 0 ? "before" : "after", side == 0 ? "many" : "few")};
+                                   side == 0 ? "before" : "after", side == 0 ? "many" : "few"),
+                       "the answers are one line off"};
     }
   }
   return std::nullopt;

@@ -1,4 +1,8 @@
+// The wrong values of each function are first divided wherever there is evidence, and the pieces
+// are then joined wherever one mistake explains them.
 #include "grouping.hpp"
+
+#include <set>
 
 #include "besselia/validation/parallel.hpp"
 #include "sites.hpp"
@@ -8,224 +12,333 @@ namespace {
 
 using Shape = Group::Shape;
 
-std::vector<Group> groups_of_function(const std::vector<PointLog>& log, Quantity q) {
-  if (std::ranges::none_of(log, [q](const PointLog& entry) { return entry.is_wrong(q); })) {
-    return {};
-  }
-  const Sites sites(log, q);
-  std::map<std::pair<Fault, Likeness>, Sites::Part> by_kind;
-  for (const Site& site : sites.all()) {
-    if (site.is_wrong) {
-      by_kind[{site.kind, site.likeness}].push_back(&site);
-    }
-  }
-  std::vector<Group> groups;
-  for (auto& entry : by_kind) {
-    const Fault kind = entry.first.first;
-    const Likeness likeness = entry.first.second;
-    Sites::Part& wrong = entry.second;
-    const auto add = [&](Shape shape, const std::vector<Sites::Part>& parts) {
-      for (const auto& part : parts) {
-        if (!part.empty()) {
-          auto& values = groups.emplace_back(Group{kind, likeness, shape, {}}).values;
-          std::ranges::transform(part, std::back_inserter(values), &Site::value);
-          std::ranges::sort(values);
-        }
+/// One error may vary by this factor between places or functions,
+constexpr double like_size = 30;
+/// and may exceed the largest that was seen by this one.
+constexpr double unseen_growth = 3;
+
+Part wrong_values_of(const std::vector<PointLog>& log, FunctionPair pair,
+                     const MethodAt& method_at) {
+  Part wrong;
+  for (const PointLog& entry : log) {
+    for (const Quantity q : {value_of(pair), derivative_of(pair)}) {
+      if (entry.is_wrong(q)) {
+        wrong.push_back({entry.point, q, entry.scaling, entry.errors[q], entry.unit,
+                         entry.faults[q], entry.likenesses[q], method_at(entry.point),
+                         entry.is_hunted});
       }
-    };
-    if (kind == Fault::not_asked) {
-      add(Shape::scattered, {wrong});
-      continue;
     }
-    add(Shape::line, sites.take_lines(wrong));
-    if (likeness != Likeness::none) {
-      add(Shape::dense, sites.by_place(wrong));
-      continue;
+  }
+  return wrong;
+}
+
+template <std::invocable<WrongValue> Key>
+std::vector<Part> sorted_by(const Part& wrong, Key key) {
+  std::map<decltype(key(wrong[0])), Part> by_key;
+  for (const WrongValue& value : wrong) {
+    by_key[key(value)].push_back(value);
+  }
+  std::vector<Part> parts;
+  parts.reserve(by_key.size());
+  for (auto& [ignored, part] : by_key) {
+    parts.push_back(std::move(part));
+  }
+  return parts;
+}
+
+std::pair<Fault, Likeness> look_of(const WrongValue& value) { return {value.kind, value.likeness}; }
+
+/// Takes out the few small errors at one sign of a, if all the others are at the other sign.
+Part take_strays(Part& part) {
+  for (const double sign : {1.0, -1.0}) {
+    const auto is_astray = [=](const WrongValue& value) { return sign * value.point.a > 0; };
+    if (20 * std::ranges::count_if(part, is_astray) < std::ssize(part) &&
+        std::ranges::none_of(part, [&](const WrongValue& value) {
+          return is_astray(value) && value.in_units() > like_size * ordinary_units;
+        })) {
+      return take_if(part, is_astray);
     }
-    if (kind == Fault::none) {
-      add(Shape::rounding, {sites.take_rounding(wrong)});
+  }
+  return {};
+}
+
+struct Pieces {
+  void add(Shape shape, std::vector<Part> parts) {
+    for (Part& part : parts) {
+      if (Part strays = shape == Shape::rounding ? Part() : take_strays(part); !strays.empty()) {
+        groups.emplace_back(Shape::scattered, std::move(strays));
+      }
+      if (!part.empty()) {
+        groups.emplace_back(shape, std::move(part));
+      }
     }
-    for (Sites::Part& part : Sites::by_size(wrong)) {
-      add(Shape::dense, sites.by_place(sites.take_dense(part)));
-      add(Shape::dense, sites.take_bands(part));
-      const auto ordinary = std::partition(part.begin(), part.end(), [](const Site* site) {
-        return site->value.point.x < tiny_argument;
-      });
-      add(Shape::scattered, {{part.begin(), ordinary}});
-      add(Shape::scattered, sites.by_place({ordinary, part.end()}));
+  }
+
+  std::vector<Group> groups;
+  Part extremes;
+};
+
+Pieces divide(const std::vector<PointLog>& log, FunctionPair pair, const MethodAt& method_at) {
+  Part wrong = wrong_values_of(log, pair, method_at);
+  Pieces pieces;
+  if (wrong.empty()) {
+    return pieces;
+  }
+  const Sites sites(log, pair);
+  pieces.add(Shape::scattered,
+             sorted_by(take_if(wrong, [](const auto& value) { return is_a_silence(value.kind); }),
+                       look_of));
+  pieces.add(Shape::rounding, {sites.take_rounding(wrong)});
+  pieces.extremes = take_if(wrong, [](const auto& value) { return is_extreme(value.point); });
+  for (Part& part : sorted_by(std::exchange(wrong, {}), look_of)) {
+    pieces.add(Shape::line, sites.take_lines(part));
+    std::ranges::move(part, std::back_inserter(wrong));
+  }
+  std::ranges::stable_sort(wrong, {}, &WrongValue::point);
+
+  const auto divide_freely = [&](const Part& whole) {
+    for (Part& of_a_look : sorted_by(whole, look_of)) {
+      for (Part& part : sites.by_size(std::move(of_a_look))) {
+        pieces.add(Shape::dense, sites.by_place(sites.take_dense(part)));
+        pieces.add(Shape::scattered, sites.by_place(std::move(part)));
+      }
+    }
+  };
+  for (Part& part : sites.take_methods(wrong, method_at)) {
+    if (!part.empty() &&
+        std::ranges::count(part, part[0].method, &WrongValue::method) == std::ssize(part)) {
+      for (Part& alike : sorted_by(part, [](const auto& value) { return value.likeness; })) {
+        pieces.add(Shape::method, sites.by_size(std::move(alike)));
+      }
+    } else {
+      divide_freely(part);
+    }
+  }
+  divide_freely(wrong);
+  return pieces;
+}
+
+/// A box with room for what the sample has missed. One that comes near an axis reaches it.
+Box widened(Box box, double factor) {
+  for (Extent& extent : box) {
+    extent = {extent.low < everyday_argument ? 0 : extent.low / factor,
+              std::max(extent.high * factor, tiny_argument)};
+  }
+  if (Extent& ratio = box[along_ratio]; ratio.high > 1 / everyday_argument) {
+    ratio = {std::min(ratio.low, 1 / everyday_argument), DBL_MAX};
+  }
+  return box;
+}
+
+std::span<const WrongValue> values_at(const Group& group, Point point) {
+  return {std::ranges::lower_bound(group.values, point, {}, &WrongValue::point),
+          std::ranges::upper_bound(group.values, point, {}, &WrongValue::point)};
+}
+
+unsigned pairs_in(const Group& group) { return (group.functions | group.functions >> 1U) & 0b101U; }
+
+/// Whether two functions are wrong at the same points, and by a like amount.
+bool coincide(const Group& part, const Group& whole) {
+  if (part.kind != whole.kind || part.likeness != whole.likeness ||
+      (part.shape == Shape::line && whole.shape != Shape::line)) {
+    return false;
+  }
+  if (part.shape == Shape::scattered && whole.shape == Shape::scattered) {
+    return part.box.overlaps(whole.box);
+  }
+  std::size_t alike = 0;
+  for (const WrongValue& value : part.values) {
+    const auto same = values_at(whole, value.point);
+    alike += std::ranges::any_of(same,
+                                 [&](const WrongValue& other) {
+                                   return value.size() <= like_size * other.size() &&
+                                          other.size() <= like_size * value.size();
+                                 })
+                 ? 1
+                 : 0;
+  }
+  return 2 * alike >= part.values.size() &&
+         (whole.shape == Shape::line || 10 * alike >= whole.values.size());
+}
+
+/// Whether a piece is the fringe of a larger fault, or a spot in it that happens to look different.
+bool lies_within(const Group& part, const Group& whole) {
+  const Box room = widened(whole.box, 1.25);
+  const Extent sizes{std::ranges::min(whole.values, {}, &WrongValue::error).size() / like_size,
+                     like_size * whole.largest};
+  const auto inside = std::ranges::count_if(part.values, [&](const WrongValue& value) {
+    return value.size() < sizes.low ? whole.box.contains(value.point)
+                                    : room.contains(value.point) && value.size() <= sizes.high;
+  });
+  if (10 * inside < 9 * std::ssize(part.values)) {
+    return false;
+  }
+  if (part.shape == Shape::line) {
+    return whole.shape == Shape::line;
+  }
+  // Where no digit is left, a NaN or a flag is the same failure.
+  const bool is_its_end = part.kind != Fault::none && whole.kind == Fault::none;
+  return is_its_end || (part.shape == Shape::scattered && part.likeness == Likeness::none) ||
+         spots_of(part.values).size() < few_spots;
+}
+
+/// Whether scattered points lie beside a fault, with hardly a right answer to part them from it.
+bool adjoins(const Group& part, const Group& whole, const std::vector<PointLog>& log) {
+  constexpr int hardly_any = 4;
+  if (part.shape != Shape::scattered || whole.shape == Shape::line || part.kind != whole.kind ||
+      part.likeness != whole.likeness || part.values[0].size() > like_size * whole.largest) {
+    return false;
+  }
+  Box hull = whole.box;
+  for (const WrongValue& value : part.values) {
+    hull.include(value.point);
+  }
+  return std::ranges::count_if(log, [&](const PointLog& entry) {
+           return !entry.is_hunted && !entry.is_wrong(part.values[0].function) &&
+                  hull.contains(entry.point) && !whole.box.contains(entry.point);
+         }) <= hardly_any;
+}
+
+/// `is_signed` says that the whole keeps to one sign of a.
+bool belongs_to(const Group& part, const Group& whole, bool is_signed,
+                const std::vector<PointLog>& log) {
+  if (is_a_silence(part.kind) || is_a_silence(whole.kind)) {
+    return part.kind == whole.kind;
+  }
+  if (part.shape == Shape::rounding || whole.shape == Shape::rounding) {
+    // The tail of the roundings may reach a little beyond what was taken for them.
+    return whole.shape == Shape::rounding &&
+           (part.shape == Shape::rounding ||
+            (part.shape == Shape::scattered &&
+             part.most_units <= std::min(ordinary_units, unseen_growth * whole.most_units)));
+  }
+  if (is_signed && part.sign != whole.sign) {
+    return false;
+  }
+  const bool shares_a_pair = (pairs_in(part) & pairs_in(whole)) != 0;
+  // A method may go wrong in another way on each side of x = |a|.
+  const bool is_its_other_side = part.shape == Shape::method && whole.shape == Shape::method &&
+                                 part.values[0].method == whole.values[0].method &&
+                                 part.scalings == whole.scalings &&
+                                 std::min(part.largest, whole.largest) >= gross_error;
+  return (shares_a_pair && (is_signed || is_its_other_side || lies_within(part, whole) ||
+                            adjoins(part, whole, log))) ||
+         (pairs_in(part) != pairs_in(whole) && coincide(part, whole));
+}
+
+/// The largest lead. A piece joins the first group that it belongs to, and joins no two into one.
+std::vector<Group> join_pieces(std::vector<Group> pieces, const std::vector<PointLog>& log) {
+  const auto counted = [](const Group& group) {
+    return std::pair(std::ranges::count(group.values, false, &WrongValue::is_hunted),
+                     group.values.size());
+  };
+  std::ranges::stable_sort(pieces, std::greater(), counted);
+  std::vector<Group> groups;
+  std::vector<bool> are_signed;
+  for (Group& piece : pieces) {
+    std::size_t home = 0;
+    while (home < groups.size() && !belongs_to(piece, groups[home], are_signed[home], log)) {
+      ++home;
+    }
+    if (home < groups.size()) {
+      groups[home].join(piece);
+    } else {
+      are_signed.push_back(keeps_to_its_sign(piece, log));
+      groups.push_back(std::move(piece));
     }
   }
   return groups;
 }
 
-/// Whether the faults of different functions are one: at the same points, or within each other's
-/// and of a like size there.
-bool are_one(const Group& p, const Group& q) {
-  if (p.kind != q.kind || p.likeness != q.likeness ||
-      p.values[0].function == q.values[0].function) {
-    return false;
-  }
-  if (p.shape == q.shape &&
-      (p.shape == Shape::rounding || (p.shape == Shape::scattered && p.overlaps(q)))) {
-    return true;
-  }
-  if (p.shape == Shape::rounding || q.shape == Shape::rounding) {
-    return false;
-  }
-  std::size_t shared = 0;
-  std::size_t alike = 0;
-  for (const WrongValue& value : p.values) {
-    const auto same = std::ranges::lower_bound(q.values, value.point, {}, &WrongValue::point);
-    if (same != q.values.end() && same->point == value.point) {
-      const auto [less, more] =
-          std::minmax({std::min(value.error, 1e-2), std::min(same->error, 1e-2)});
-      ++shared;
-      alike += more <= 100 * less ? 1 : 0;
-    }
-  }
-  const auto [fewer, more] = std::minmax({p.values.size(), q.values.size()});
-  return 2 * shared >= more || (10 * shared >= 7 * fewer && 2 * alike >= shared);
-}
-
-template <class Coordinate>
-Extent extent_of(const std::vector<WrongValue>& values, Coordinate coordinate) {
-  const auto [low, high] = std::ranges::minmax(values, {}, coordinate);
-  return {coordinate(low), coordinate(high)};
-}
-
-/// Whether a group has errors of a line's size beside that line.
-bool has_its_like(const Group& whole, const Group& line) {
-  const auto size_of = [](const WrongValue& value) { return std::min(value.error, 1e-2); };
-  const Extent xs = line.x();
-  const Extent as = line.a();
-  const Extent sizes = extent_of(line.values, size_of);
-  return std::ranges::any_of(whole.values, [&](const WrongValue& value) {
-    return (xs.low == xs.high || xs.contains(value.point.x)) &&
-           (as.low == as.high || as.contains(std::abs(value.point.a))) &&
-           3 * size_of(value) >= sizes.high && size_of(value) <= 3 * sizes.high;
-  });
-}
-
-/// A few roundings that happen to lie beside a larger fault would widen its region.
-void shed_roundings(std::vector<Group>& groups) {
+/// A fault takes the small errors in its place if it dwindles to their size, or if they are its own
+/// near a zero.
+void give_fringes_back(std::vector<Group>& groups) {
   const auto rounding = std::ranges::find(groups, Shape::rounding, &Group::shape);
-  const auto is_ordinary = [](const WrongValue& value) {
-    return value.in_units() <= ordinary_units;
-  };
+  if (rounding == groups.end()) {
+    return;
+  }
+  Part small = rounding->all();
+  const bool are_few = spots_of(small).size() < few_spots;
   for (Group& group : groups) {
-    Group core = group;
-    std::erase_if(core.values, is_ordinary);
-    if (rounding == groups.end() || 4 * core.values.size() < 3 * group.values.size()) {
-      continue;
-    }
-    const auto is_astray = [&, x = core.x(), a = core.a()](const WrongValue& value) {
-      return !x.contains(value.point.x) || !a.contains(std::abs(value.point.a));
+    std::set<Method> methods;
+    const auto is_small = [&](const WrongValue& value) {
+      return value.in_units() <= unseen_growth * rounding->most_units;
     };
-    Group strays{group.kind, group.likeness, Shape::rounding, {}};
-    std::ranges::copy_if(group.values, std::back_inserter(strays.values), is_astray);
-    if (20 * strays.values.size() <= group.values.size()) {
-      std::erase_if(group.values, is_astray);
-      rounding->join(strays);
+    // One value alone is also small near its zero.
+    for (const WrongValue& value : group.values) {
+      if (is_small(value) && std::ranges::all_of(values_at(group, value.point), is_small)) {
+        methods.insert(value.method);
+      }
+    }
+    const auto is_its_fringe = [&, room = widened(group.box, 1.25)](const WrongValue& value) {
+      return group.has(value.function) && group.has(value.scaling) && room.contains(value.point) &&
+             has_sign(value.point, group.sign) &&
+             (is_extreme(value.point)
+                  ? rounding->needs_extremes()
+                  : methods.contains(value.method) || !values_at(group, value.point).empty() ||
+                        (are_few && group.box.contains(value.point)));
+    };
+    if (group.shape == Shape::method || group.shape == Shape::dense) {
+      if (Part fringe = take_if(small, is_its_fringe); !fringe.empty()) {
+        group = {group.shape, merged(group.all(), fringe)};
+      }
     }
   }
+  if (small.empty()) {
+    groups.erase(rounding);
+  } else {
+    *rounding = {Shape::rounding, std::move(small)};
+  }
+}
+
+/// Takes out the values with which a fault goes on to extreme arguments.
+Part take_sequel(Part& extremes, const Group& group) {
+  const Box room = widened(group.box, group.likeness == Likeness::none ? 1.01 : 1.25);
+  std::set<Fault> kinds;
+  std::ranges::transform(group.values, std::inserter(kinds, kinds.end()), &WrongValue::kind);
+  return take_if(extremes, [&](const WrongValue& value) {
+    // Values in the wrong scaling also overflow in the wrong places.
+    const bool looks_alike =
+        value.kind == group.kind
+            ? value.likeness == group.likeness
+            : kinds.contains(value.kind) ||
+                  (value.kind == Fault::not_finite && group.likeness == Likeness::other_scaling);
+    return looks_alike && group.has(value.function) && group.has(value.scaling) &&
+           room.contains(value.point) && has_sign(value.point, group.sign) &&
+           (value.size() <= unseen_growth * group.largest ||
+            (value.point.x >= DBL_MIN && value.in_units() <= unseen_growth * group.most_units));
+  });
 }
 
 }  // namespace
 
-void Group::join(const Group& other) {
-  shape = values.size() >= other.values.size() ? shape : other.shape;
-  const auto middle = values.insert(values.end(), other.values.begin(), other.values.end());
-  std::ranges::inplace_merge(values, middle);
-}
-
-std::vector<Point> Group::points() const {
-  std::vector<Point> all;
-  std::ranges::transform(values, std::back_inserter(all), &WrongValue::point);
-  all.erase(std::unique(all.begin(), all.end()), all.end());
-  return all;
-}
-
-bool Group::has(Quantity q) const {
-  return std::ranges::find(values, q, &WrongValue::function) != values.end();
-}
-
-Extent Group::x() const {
-  return extent_of(values, [](const WrongValue& value) { return value.point.x; });
-}
-Extent Group::a() const {
-  return extent_of(values, [](const WrongValue& value) { return std::abs(value.point.a); });
-}
-
-bool Group::covers(const Group& other) const {
-  if (kind != other.kind || (shape == Shape::rounding && other.shape != Shape::rounding) ||
-      std::ranges::any_of(all_quantities, [&](Quantity q) { return other.has(q) && !has(q); })) {
-    return false;
-  }
-  const auto size_of = [](const WrongValue& value) { return std::min(value.error, 1e-2); };
-  const auto near = [](const Extent& extent) {
-    return Extent{extent.low < tiny_argument ? 0 : extent.low / 1.25, extent.high * 1.25};
-  };
-  const Extent xs = near(x());
-  const Extent as = near(a());
-  const Extent sizes = near(extent_of(values, size_of));
-  const auto inside = std::ranges::count_if(other.values, [&](const WrongValue& value) {
-    return xs.contains(value.point.x) && as.contains(std::abs(value.point.a)) &&
-           sizes.contains(size_of(value));
-  });
-  return 10 * inside >= 9 * std::ssize(other.values);
-}
-
-bool Group::overlaps(const Group& other) const {
-  const auto meet = [](Extent p, Extent q) { return p.low <= q.high && q.low <= p.high; };
-  return meet(x(), other.x()) && meet(a(), other.a());
-}
-
-std::vector<Group> group_wrong_values(const std::vector<PointLog>& log) {
-  std::array<std::vector<Group>, all_quantities.size()> by_function;
-  parallel_for(by_function.size(),
-               [&](std::size_t q) { by_function[q] = groups_of_function(log, all_quantities[q]); });
-  std::vector<Group> parts;
-  for (auto& groups : by_function) {
-    std::ranges::move(groups, std::back_inserter(parts));
-  }
-  // The largest lead. A part joins the first group that has one like it, and joins no two into one.
-  std::ranges::stable_sort(parts, std::greater(),
-                           [](const Group& part) { return part.values.size(); });
-  std::vector<Group> groups;
-  std::vector<std::size_t> homes;
-  for (const Group& part : parts) {
-    const auto earlier = std::span(parts).first(homes.size());
-    const auto like =
-        std::ranges::find_if(earlier, [&](const Group& other) { return are_one(part, other); });
-    homes.push_back(like == earlier.end() ? groups.size() : homes[like - earlier.begin()]);
-    if (like == earlier.end()) {
-      groups.push_back(part);
-    } else {
-      groups[homes.back()].join(part);
-    }
-  }
-  // A small group within a large one is its fringe, or a part that happened to look different.
-  constexpr std::size_t far_larger = 5;
-  std::ranges::stable_sort(groups, std::greater(),
-                           [](const Group& group) { return group.values.size(); });
-  for (std::size_t i = groups.size(); i-- > 0;) {
-    const Group& part = groups[i];
-    const auto home = std::ranges::find_if(groups, [&](const Group& whole) {
-      const bool is_plainly_apart =
-          (part.shape == Shape::line && !has_its_like(whole, part)) ||
-          (part.likeness != whole.likeness && part.likeness != Likeness::zero &&
-           part.values.size() > 20) ||
-          (whole.shape == Shape::scattered && part.shape != Shape::scattered);
-      return whole.values.size() >= far_larger * part.values.size() && !is_plainly_apart &&
-             whole.covers(part);
+std::vector<Group> group_wrong_values(const Layout& layout, std::size_t subject,
+                                      const std::vector<PointLog>& log) {
+  std::array<Pieces, all_pairs.size()> by_pair;
+  parallel_for(by_pair.size(), [&](std::size_t i) {
+    by_pair[i] = divide(log, all_pairs[i], [&](Point point) {
+      return layout.settings.presumes_plan
+                 ? method_of(layout.subject(subject).methods_at(point), all_pairs[i])
+                 : Method::none;
     });
-    if (home != groups.end()) {
-      home->join(part);
-      groups.erase(groups.begin() + static_cast<std::ptrdiff_t>(i));
+  });
+  auto& [pieces, extremes] = by_pair[0];
+  std::ranges::move(by_pair[1].groups, std::back_inserter(pieces));
+  std::ranges::move(by_pair[1].extremes, std::back_inserter(extremes));
+  std::ranges::stable_sort(extremes, {}, &WrongValue::point);
+
+  Pieces faults{join_pieces(std::move(pieces), log), {}};
+  give_fringes_back(faults.groups);
+  for (Group& group : faults.groups) {
+    if (group.shape != Shape::rounding && !is_a_silence(group.kind)) {
+      group.extremes = take_sequel(extremes, group);
     }
   }
-  shed_roundings(groups);
-  return groups;
+  // The sample has about one point a decade there, too few to tell places apart.
+  faults.add(Shape::scattered, sorted_by(extremes, [](const WrongValue& value) {
+               return std::pair(value.kind, value.kind == Fault::none && value.point.x < DBL_MIN);
+             }));
+  return std::move(faults.groups);
 }
 
 }  // namespace besselia::validation::detail
