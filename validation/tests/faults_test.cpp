@@ -5,6 +5,7 @@ namespace besselia::validation::planted {
 namespace {
 
 using ::testing::Contains;
+using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
 /// A factor on some functions, in a rectangle of x and |a|.
@@ -64,9 +65,186 @@ TEST(Faults, ArePulledApartOnANoisyBase) {
       expect_found(summary, patch);
     }
     ASSERT_EQ(summary.faults.size(), 3) << ::testing::PrintToString(summary.findings);
-    EXPECT_EQ(summary.faults[2].diagnosis.value_or(Diagnosis()).cause, "phase-rounding");
-    EXPECT_GE(summary.faults[0].worst.error, summary.faults[1].worst.error);
+    EXPECT_THAT(causes_of(summary), Contains("phase-rounding"));
   }
+}
+
+/// The ends that are edges, as in "0.9<ratio<1.1".
+std::string edges_of(const FoundFault& fault) {
+  std::string text;
+  const auto add = [&](const char* symbol, const Extent& extent, const Edges& edges) {
+    text += edges.low ? fmt::format("{:.4g}<", extent.low) : "";
+    text += edges.low || edges.high ? symbol : "";
+    text += edges.high ? fmt::format("<{:.4g}", extent.high) : "";
+  };
+  add("ratio", fault.ratio, fault.ratio_edges);
+  add("a", fault.a, fault.a_edges);
+  add("x", fault.x, fault.x_edges);
+  return text;
+}
+
+FoundFault only_fault_of(const Job& job) {
+  const Summary summary = run(job);
+  EXPECT_EQ(summary.faults.size(), 1) << ::testing::PrintToString(summary.findings);
+  return summary.faults.at(0);
+}
+
+constexpr Interval usual_x{0.01, 200};
+constexpr Interval usual_a{-200, 200};
+
+TEST(Edges, AreThoseOfTheBranchThoughTheErrorVanishesInsideIt) {
+  const Port port = [](double x, double a) {
+    const double y = x / std::abs(a) - 1;
+    const bool is_there = uses(Method::uniform_airy, x, a) && y > -0.1 && y <= 0.1;
+    return times(1 + (is_there ? 1e-3 * std::pow(y, 6) : 0), right(x, a));
+  };
+  const FoundFault fault = only_fault_of(job_in(usual_x, usual_a, port));
+  EXPECT_EQ(edges_of(fault), "0.9<ratio<1.1");
+  EXPECT_EQ(fault.a_sign, Sign::both);
+  EXPECT_EQ(fault.scalings, std::vector<std::string>{"scaled"});
+  EXPECT_NEAR(fault.share, 0.07, 0.04);
+}
+
+TEST(Edges, OfABandAreFoundWithinOneMethod) {
+  const Port port = off_by(
+      1 + 1e-6, [](double x, double a) { return uses(Method::series, x, a) && a > 2 && a <= 4; });
+  const FoundFault fault = only_fault_of(job_in({0.01, 30}, {-30, 30}, port));
+  EXPECT_THAT(edges_of(fault), ::testing::StartsWith("2<a<4"));
+  EXPECT_EQ(fault.diagnosis.value_or(Diagnosis()).cause, "a-band");
+}
+
+TEST(Edges, AreNotWhereAnErrorFadesOrTheSampleEnds) {
+  const Port port = [](double x, double a) { return a == 0 && x <= 60 ? bare(x, a) : right(x, a); };
+  const FoundFault fault = only_fault_of(job_in({0, 200}, usual_a, port));
+  EXPECT_EQ(edges_of(fault), "a<0x<60");
+  EXPECT_LT(fault.x.low, 1e-9);
+}
+
+TEST(Faults, AtOneSignOfTheOrderAreOne) {
+  const Port port = [](double x, double a) {
+    const double factor = uses(Method::series, x, a) ? 1 + 1e-9 : x > 150 ? not_a_number : 7;
+    return times(a < 0 && (x < 80 || x > 120) ? factor : 1, right(x, a));
+  };
+  const FoundFault fault = only_fault_of(job_in(usual_x, usual_a, port));
+  EXPECT_EQ(fault.a_sign, Sign::negative);
+  EXPECT_EQ(fault.diagnosis.value_or(Diagnosis()).cause, "negative-order");
+}
+
+TEST(Faults, InNeighbouringMethodsAreTwoThoughTheirSizesMeet) {
+  const Port port = [](double x, double a) {
+    const double size = uses(Method::continued_fraction, x, a) ? 1e-12
+                        : uses(Method::uniform_airy, x, a)     ? 1e-9
+                                                               : 0;
+    Four values = right(x, a);
+    values[0] *= 1 + size * std::pow(x / 10, 3);
+    return values;
+  };
+  Job job = job_in(usual_x, usual_a, port);
+  const Summary summary = run(job);
+  ASSERT_EQ(summary.faults.size(), 2);
+  EXPECT_EQ(summary.faults[0].diagnosis.value_or(Diagnosis()).brief,
+            "a slip in the Airy expansion");
+
+  job.settings.presumes_plan = false;
+  for (const FoundFault& fault : run(job).faults) {
+    EXPECT_TRUE(fault.methods.empty());
+    EXPECT_NE(fault.diagnosis.value_or(Diagnosis()).cause, "one-region");
+  }
+}
+
+TEST(Faults, ComeInTheOrderOfTheUseThatTheySpoil) {
+  const Port port = [](double x, double a) {
+    const double factor = x < 1e-150 ? not_a_number : x < 1e-100 ? 2.9 : 1;
+    return times(factor, with_phase_noise(1, 2)(x, a));
+  };
+  const Summary summary = run(job_in({0, 200}, usual_a, port));
+  ASSERT_GE(summary.faults.size(), 3);
+  const FoundFault& first = summary.faults[0];
+  EXPECT_EQ(first.diagnosis.value_or(Diagnosis()).cause, "phase-rounding");
+  EXPECT_LT(first.worst.error, 1e-9);
+  ASSERT_TRUE(first.ordinary);
+  EXPECT_GE(first.ordinary->at.point.x, 1e-3);
+  EXPECT_NE(first.ordinary->given, first.ordinary->truth);
+  for (const FoundFault& fault : std::span(summary.faults).subspan(1)) {
+    EXPECT_FALSE(fault.ordinary);
+    EXPECT_NE(fault.diagnosis.value_or(Diagnosis()).cause, "phase-rounding");
+  }
+}
+
+void expect_no_cause_like(const char* cause, const Job& job) {
+  const Summary summary = run(job);
+  EXPECT_EQ(summary.verdict, Verdict::fail) << cause;
+  EXPECT_THAT(causes_of(summary), ::testing::Not(Contains(cause)));
+}
+
+TEST(Causes, AreNotNamedUnlessTheyMendTheValuesAndCouldBeRefuted) {
+  const Port more_than_a_factor = [](double x, double a) {
+    return times((1 + a * a) * (x > 25 ? 1 + (x - 25) / 20 : 1), right(x, a));
+  };
+  expect_no_cause_like("order-factor", job_in({1, 30}, {1, 20}, more_than_a_factor));
+  const Port huge_at_subnormals = [](double x, double a) {
+    return x < 1e-308 ? Four{1e300, 1e300, 1e300, 1e300} : right(x, a);
+  };
+  expect_no_cause_like("order-factor", job_in({0, 30}, {1, 20}, huge_at_subnormals));
+  const Port wrong_for_large_x = off_by(1 + 1e-6, [](double x, double) { return x > 10; });
+  expect_no_cause_like("order-zero", job_in({1, 30}, {0, 0}, wrong_for_large_x));
+  const Port central_difference = [](double x, double a) {
+    Four slopes{};
+    std::ranges::transform(bare(x, a + 1e-5), bare(x, a - 1e-5), slopes.begin(),
+                           [](double above, double below) { return (above - below) / 2e-5; });
+    return slopes;
+  };
+  expect_no_cause_like("early-underflow",
+                       job_in({1, 30}, {0, 5}, central_difference, Scaling::unscaled, "kl-da"));
+}
+
+TEST(Causes, DoNotBlameAnOptionForOneBranch) {
+  const Port port = [](double x, double a) {
+    const long double maass = std::numbers::pi_v<long double> * std::abs(a) / 2;
+    return uses(Method::uniform_airy, x, a) ? rescaled(maass, x, a) : right(x, a);
+  };
+  const FoundFault fault = only_fault_of(job_in(usual_x, usual_a, port));
+  EXPECT_EQ(fault.diagnosis.value_or(Diagnosis()).cause, "wrong-scale-factor");
+}
+
+TEST(Causes, TellAShortConstantFromAWrongTermOrAShortSum) {
+  const auto causes_with = [](double (*error)(double order)) {
+    const Port port = [=](double x, double a) {
+      Four values = right(x, a);
+      values[0] *= 1 + (uses(Method::uniform_airy, x, a) ? error(std::abs(a)) : 0);
+      return values;
+    };
+    return causes_of(run(job_in(usual_x, usual_a, port)));
+  };
+  constexpr double slip = std::numbers::pi_v<float> - std::numbers::pi;
+  EXPECT_THAT(causes_with([](double) { return slip / 6; }), ElementsAre("single-precision"));
+  EXPECT_THAT(causes_with([](double a) { return slip * a / 2; }), ElementsAre("single-precision"));
+  EXPECT_THAT(causes_with([](double a) { return 3e-4 / (a * a); }), ElementsAre("one-region"));
+  EXPECT_THAT(causes_with([](double a) { return 1e-7 * std::exp(-std::fmod(a, 4)); }),
+              ElementsAre("one-region"));
+}
+
+TEST(Causes, IncludeAnExpansionForLargeXAtTooLargeAnOrder) {
+  // A fixed number of terms, and as many as fall.
+  for (const bool stops_at_the_least : {false, true}) {
+    const Port port = [=](double x, double a) {
+      double sum = 1;
+      double term = 1;
+      for (int k = 1; k <= 25; ++k) {
+        const double ratio = (a * a + (k - 0.5) * (k - 0.5)) / (2 * k * x);
+        term *= stops_at_the_least && ratio > 1 ? 0 : -ratio;
+        sum += term;
+      }
+      Four values = bare(x, a);
+      values[0] = x > 30 ? std::sqrt(std::numbers::pi / (2 * x)) * std::exp(-x) * sum : values[0];
+      return values;
+    };
+    EXPECT_THAT(causes_of(run(job_in({1, 200}, {0, 40}, port, Scaling::unscaled))),
+                ElementsAre("large-x-expansion"));
+  }
+  const Port ends_at_such_a_line =
+      off_by(1 + 1e-5, [](double x, double a) { return x > 30 && a * a > 4 * x; });
+  expect_no_cause_like("large-x-expansion", job_in({1, 200}, {0, 40}, ends_at_such_a_line));
 }
 
 /// Its rounding has a tail: one error in n is n times the usual size.
@@ -116,6 +294,35 @@ TEST(SafeRectangle, HoldsAtPointsThatTheSampleMissed) {
   EXPECT_LT(size(x.high, a.high), limit);
   EXPECT_GT(x.high * a.high, 1000);
   EXPECT_THAT(summary.findings, Contains(HasSubstr("port is within 1e-13 for 0 < x")));
+}
+
+TEST(SafeRectangle, SpeaksOnlyOfTheSignsThatHold) {
+  const Port port = [](double x, double a) {
+    return times(a < 0 || x > 25 ? 0.5 : 1, right(x, a));
+  };
+  for (const Interval orders : {Interval{0.01, 20}, Interval{-20, 20}}) {
+    const SafeRectangle safe = run(job_in({1, 30}, orders, port)).safe.at(0);
+    EXPECT_EQ(safe.a_sign, Sign::positive);
+    EXPECT_EQ(safe.a.high, 20);
+    EXPECT_GE(safe.x.high, 20);
+  }
+}
+
+TEST(SafeRectangle, IsTestedAlongTheBoundariesOfMethods) {
+  // Just inside the series, on a short stretch that the main sample is unlikely to meet.
+  const Port port = off_by(1 + 2e-13, [](double x, double a) {
+    return x > 150 || (x > 3.5 && x < 3.7 && uses(Method::series, x, a) &&
+                       !uses(Method::series, x, 0.999 * a));
+  });
+  const SafeRectangle safe = run(job_in(usual_x, {0, 20}, port)).safe.at(0);
+  EXPECT_FALSE(safe.x.contains(3.6) && safe.a.contains(0.51));
+}
+
+TEST(SafeRectangle, IsOfferedWithALooserLimitWhereTheErrorsComeClose) {
+  const Port port = [](double x, double a) { return times(x > 20 ? 2 : 1 + 7e-14, right(x, a)); };
+  const SafeRectangle safe = run(job_in({1, 30}, {0, 20}, port)).safe.at(0);
+  EXPECT_EQ(safe.limit, 2e-13);
+  EXPECT_EQ(safe.x.high, 20);
 }
 
 }  // namespace

@@ -95,18 +95,40 @@ struct Mistake {
   const char* domain = "D1";
 };
 
+inline PortSource source_of(const Port& port) {
+  return {.factory = [port](const PortOptions& options) {
+    return std::make_unique<Planted>(options, port);
+  }};
+}
+
 inline Summary checked(const Mistake& mistake, const Port& original = {}) {
-  const auto source_of = [](const Port& port) {
-    return PortSource{.factory = [port](const PortOptions& options) {
-      return std::make_unique<Planted>(options, port);
-    }};
-  };
   CheckOptions options{.sample = {.domains = {mistake.domain}},
                        .port = {.scaling = mistake.scaling},
                        .source = source_of(mistake.port)};
   options.sample.grid = mistake.needs_the_default_sample ? std::nullopt : std::optional(32);
   options.original = original ? source_of(original) : PortSource();
   return run(make_check(options));
+}
+
+/// A quick check of a rectangle, to 1e-13.
+inline Job job_in(Interval x, Interval a, const Port& port, Scaling scaling = Scaling::scaled,
+                  const char* family = "kl") {
+  CheckOptions options{.port = {.scaling = scaling}, .source = source_of(port)};
+  options.sample.family.name = family;
+  options.sample.x_range = x;
+  options.sample.a_range = a;
+  options.sample.tolerance = 1e-13;
+  options.sample.grid = 16;
+  return make_check(options);
+}
+
+inline std::vector<std::string> causes_of(const Summary& summary) {
+  std::vector<std::string> causes;
+  causes.reserve(summary.faults.size());
+  for (const FoundFault& fault : summary.faults) {
+    causes.push_back(fault.diagnosis.value_or(Diagnosis()).cause);
+  }
+  return causes;
 }
 
 }  // namespace besselia::validation::planted

@@ -110,7 +110,7 @@ std::vector<Mistake> mistakes_in_places() {
       {"series", "one-region",
        off_by(1 + 3e-13, [](double x, double a) { return uses(Method::series, x, a); })},
       {"Airy", "one-region",
-       off_by(1 + 1e-8, [](double x, double a) { return uses(Method::uniform_airy, x, a); })},
+       off_by(1 + 1e-10, [](double x, double a) { return uses(Method::uniform_airy, x, a); })},
       {"a = 0", "order-zero", off_by(1 + 1e-11, [](double, double a) { return a == 0; })},
       {"strip", "method-boundary",
        off_by(1 + 1e-11,
@@ -158,7 +158,11 @@ void expect_right_causes(const std::vector<Mistake>& mistakes) {
     EXPECT_EQ(summary.verdict, Verdict::fail) << mistake.name;
     for (const Diagnosis& diagnosis : summary.diagnoses) {
       EXPECT_EQ(diagnosis.cause, mistake.cause) << mistake.name << ": " << diagnosis.explanation;
+      EXPECT_THAT(diagnosis.brief.size(), ::testing::AllOf(::testing::Gt(0), ::testing::Le(40)));
     }
+    const auto is_ordinary = [](const FoundFault& fault) { return fault.ordinary.has_value(); };
+    EXPECT_LE(std::ranges::count_if(summary.faults, is_ordinary), 1)
+        << mistake.name << ::testing::PrintToString(summary.findings);
     nameable += *mistake.cause != '\0' ? 1 : 0;
     named += summary.diagnoses.empty() ? 0 : 1;
     if (summary.diagnoses.empty()) {
