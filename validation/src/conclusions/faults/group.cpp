@@ -1,5 +1,6 @@
 // What a set of wrong values has in common.
 #include <set>
+#include <utility>
 
 #include "sites.hpp"
 

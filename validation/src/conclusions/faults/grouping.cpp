@@ -3,6 +3,7 @@
 #include "grouping.hpp"
 
 #include <set>
+#include <utility>
 
 #include "besselia/validation/parallel.hpp"
 #include "sites.hpp"
