@@ -113,11 +113,10 @@ Candidate candidate_with(Sign sign, const Layout& layout, const std::vector<Poin
 
 std::optional<SafeRectangle> candidate(const Layout& layout, const std::vector<PointLog>& log,
                                        double factor) {
-  return std::ranges::max({candidate_with(Sign::both, layout, log, factor),
-                           candidate_with(Sign::positive, layout, log, factor),
-                           candidate_with(Sign::negative, layout, log, factor)},
-                          {}, &Candidate::right_answers)
-      .rectangle;
+  const std::array candidates{candidate_with(Sign::both, layout, log, factor),
+                              candidate_with(Sign::positive, layout, log, factor),
+                              candidate_with(Sign::negative, layout, log, factor)};
+  return std::ranges::max_element(candidates, {}, &Candidate::right_answers)->rectangle;
 }
 
 /// Its points depend on the rectangle alone, and not on the grid of the main sample.
