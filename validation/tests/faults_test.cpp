@@ -1,4 +1,5 @@
 // Several mistakes at once, on a base whose own rounding exceeds the limit here and there.
+#include "besselia/kl_da.hpp"
 #include "planted.hpp"
 
 namespace besselia::validation::planted {
@@ -306,6 +307,17 @@ TEST(SafeRectangle, SpeaksOnlyOfTheSignsThatHold) {
     EXPECT_EQ(safe.a.high, 20);
     EXPECT_GE(safe.x.high, 20);
   }
+}
+
+TEST(SafeRectangle, MayHoldPointsAtWhichNothingIsJudged) {
+  // At the least orders the derivatives in a underflow, and are excused.
+  const Port port = [](double x, double a) {
+    const auto slopes = bessel_kl_da(std::abs(a), x);
+    return Four{slopes.k_da, slopes.kp_da, slopes.l_da, slopes.lp_da};
+  };
+  const Summary summary = run(job_in({0.5, 3}, {-2, 2}, port, Scaling::unscaled, "kl-da"));
+  EXPECT_THAT(causes_of(summary), ElementsAre("sign-for-negative-a"));
+  EXPECT_EQ(summary.safe.at(0).a_sign, Sign::positive);
 }
 
 TEST(SafeRectangle, IsTestedAlongTheBoundariesOfMethods) {

@@ -54,9 +54,9 @@ std::vector<Observations> observe(const Layout& layout, std::size_t subject,
 Evidence::Evidence(const Layout& layout, std::size_t subject, const std::vector<PointLog>& log,
                    const Diagnosed& fault)
     : layout_(layout), index_(subject), fault_(fault) {
-  const auto& values = fault.group.values;
+  const Part values = fault.group.all();
   std::vector<double> errors;
-  std::ranges::transform(values, std::back_inserter(errors), &WrongValue::error);
+  std::ranges::transform(fault.group.values, std::back_inserter(errors), &WrongValue::error);
   const auto least = errors.begin() + std::ssize(errors) / 20;
   std::ranges::nth_element(errors, least);
   sizes_ = {std::min(*least, 1.0) / 10,

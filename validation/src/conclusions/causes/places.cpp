@@ -92,7 +92,7 @@ std::optional<Diagnosis> cause_in_a_band(const Evidence& evidence) {
   if (outline.box[along_a].high == 0) {
     const bool is_right_beside =
         outline.sharp[along_a].high || evidence.group().shape == Group::Shape::line;
-    return is_right_beside
+    return is_right_beside && is_a_stretch(outline.box[along_x])
                ? std::optional(evidence.name(
                      "order-zero", "the special case a = 0",
                      fault + " at a = 0, and not beside it. Look at the code for that case."))

@@ -182,7 +182,7 @@ class SafetyTest {
     std::map<Method, Smallest<double, Point, peaks_of_a_method>> peaks;
     for (const PointLog& entry : log) {
       if (x_.contains(entry.point.x) && a_.contains(std::abs(entry.point.a)) &&
-          has_sign(entry.point, sign_)) {
+          has_sign(entry.point, sign_) && entry.standing == Standing::within) {
         peaks[entry.method].add(-share_of_limit(layout_, entry), entry.point);
       }
     }
