@@ -191,7 +191,9 @@ Naming name_scaling(const Subject& subject, const std::vector<PointLog>& log,
   const bool is_an_option = subject.traits().scalings.size() == 1;
   const Witness& one = fault.examples.front().witness;
   const auto is_usual = [](Scaling c) { return c == Scaling::unscaled || c == Scaling::scaled; };
-  const bool local = is_local(family, log, one, given);
+  const bool local = std::ranges::any_of(all_quantities, [&](Quantity q) {
+    return fault.group.has(q) && is_local(family, log, {one.point, one.scaling, q, {}}, given);
+  });
   if (!local) {
     return {fmt::format("{}-given-as-{}", name(given), name(one.scaling)),
             fmt::format("the values are {}, not {}", name(given), name(one.scaling)),
