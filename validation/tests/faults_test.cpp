@@ -144,7 +144,7 @@ TEST(Faults, InNeighbouringMethodsAreTwoThoughTheirSizesMeet) {
   const Summary summary = run(job);
   ASSERT_EQ(summary.faults.size(), 2);
   EXPECT_EQ(summary.faults[0].diagnosis.value_or(Diagnosis()).brief,
-            "a slip in the Airy expansion");
+            "a slip in the Airy-type expansion");
 
   job.settings.presumes_plan = false;
   for (const FoundFault& fault : run(job).faults) {

@@ -1,6 +1,7 @@
 // Faults that are confined to a part of the plane.
 #include <fmt/format.h>
 
+#include "besselia/validation/wording.hpp"
 #include "evidence.hpp"
 
 namespace besselia::validation::detail {
@@ -67,17 +68,6 @@ bool is_far_better_beside(const Evidence& evidence, std::span<const Point> spots
          std::ranges::all_of(evidence.look_at(beside), [&](const std::optional<Sighting>& seen) {
            return !seen || 10 * seen->error < evidence.group().largest;
          });
-}
-
-const char* words_for(Method method) {
-  switch (method) {
-    case Method::series: return "the series";
-    case Method::continued_fraction: return "the continued fraction";
-    case Method::large_x: return "the large-x expansion";
-    case Method::uniform_airy: return "the Airy expansion";
-    case Method::quadrature: return "the quadrature";
-    default: return "one method";
-  }
 }
 
 }  // namespace
@@ -163,9 +153,9 @@ std::optional<Diagnosis> cause_in_a_method(const Evidence& evidence) {
         100 * std::ranges::count_if(spots, is_inside) >= 99 * std::ssize(spots) &&
         (group.shape == Group::Shape::method || filling_of(evidence, is_inside).is_dense(20))) {
       return evidence.name(
-          "one-region", fmt::format("a slip in {}", words_for(method)),
+          "one-region", fmt::format("a slip in {}", method_in_words(name(method))),
           fmt::format("They lie where {} uses {}, and end at its boundary. Look at that method.",
-                      plan, words_for(method)));
+                      plan, method_in_words(name(method))));
     }
   }
   return std::nullopt;
