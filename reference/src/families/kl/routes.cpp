@@ -100,6 +100,7 @@ Quartet Kl::scaled_by_debye(const Ball& x, std::size_t terms, int bits) const {
     return monotonic_solutions(sums, for_l * Ball::pi(), for_l, s / x);
   }
   // cosh(πa)·K − iπ·L = √(π/2s)·e^(πa/2)·e^(i(ξ − π/4))·Σ i^k·u_k
+  // 2π/log 2 is 9.06, which leaves room for the roundings of this double.
   const double least_a = std::clamp(shape.a - mag_get_d(&a->rad), 0.0, 1e4);
   const Ball image = ldexp(Ball(1), -static_cast<slong>(9 * least_a));  // ≥ e^(−2πa)
   const Ball for_k = ldexp(for_l * Ball::pi(), 1) * widened(1, image);
@@ -131,7 +132,7 @@ Quartet Kl::by_series(const Ball& x, int bits, bool with_k) const {
 Quartet Kl::by_integral(const Ball& x, int bits) const {
   const Shape shape(a, x);
   const Precision precision(bits + 32);
-  if (shape.x >= 1e11) {
+  if (shape.x >= 1e11 && arb_ge(x, 10 * a * a) != 0) {
     return by_laplace_forms(a, x, bits);
   }
   if (std::max(shape.a, shape.x) <= 2) {
