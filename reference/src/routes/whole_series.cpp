@@ -27,6 +27,9 @@ Ball least_factor(const ComplexBall& nu, ulong n) {
   return modulus(ComplexBall(gap, beside.im()));
 }
 
+/// Enough for the turning points of the largest orders, where a sum takes some seconds.
+constexpr double most_lost_in_whole_numbers = 200'000;
+
 struct WholePlan {
   ulong terms;
   slong bits;  ///< The unit is 2^−bits.
@@ -36,7 +39,7 @@ struct WholePlan {
 std::optional<WholePlan> plan_whole_series(const ComplexBall& order, double log_z, double log_gap,
                                            double log_error, int bits) {
   const std::complex nu(order.re().to_double(), order.im().to_double());
-  const double most_loss = std::numbers::ln2 * (most_lost_bits + bits);
+  const double most_loss = std::numbers::ln2 * (most_lost_in_whole_numbers + bits);
   const double falls_from = std::exp(std::min(log_z - log_gap + 0.5, 100.0));
   double term = 0;
   double trough = 0;
