@@ -12,12 +12,14 @@ functions, such as `kv` and `hankel1`, have SciPy's names, and take any complex 
 from ._certified import (
     Certified,
     CertifiedComplex,
+    CertifiedCylinder,
     CertifiedJy,
     CertifiedKi,
     CertifiedKlDa,
     CertifiedValues,
     RadiusWarning,
     reference,
+    reference_cylinder,
     reference_k,
 )
 from ._check import CheckResult, ErrorMap, audit, check
@@ -53,6 +55,7 @@ __all__ = [
     "Bounds",
     "Certified",
     "CertifiedComplex",
+    "CertifiedCylinder",
     "CertifiedJy",
     "CertifiedKi",
     "CertifiedKlDa",
@@ -97,6 +100,7 @@ __all__ = [
     "low_level_callable",
     "phase",
     "reference",
+    "reference_cylinder",
     "reference_k",
     "scale_exponent",
     "yv",
