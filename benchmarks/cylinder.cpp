@@ -50,12 +50,12 @@ void add_cylinder(Harness& harness) {
             cyl_bessel_k(std::complex(at.sigma[n], at.a[n]), std::complex(at.x[n], at.y[n])));
       }
     });
-    harness.add({name("batch"), name("single")}, count,
-                [=, parts = std::array{at.x, at.x, at.x, at.x}]() mutable {
-                  benchmark::DoNotOptimize(
-                      evaluate_cylinder_batch(Cylinder::k, {at.sigma, at.a, at.x, at.y},
-                                              {parts[0], parts[1], parts[2], parts[3]}));
-                });
+    harness.add(
+        {name("batch"), name("single")}, count,
+        [=, parts = std::array{at.x, at.x, at.x, at.x}]() mutable {
+          benchmark::DoNotOptimize(evaluate_cylinder_batch(
+              Cylinder::k, {at.sigma, at.a, at.x, at.y}, {parts[0], parts[1], parts[2], parts[3]}));
+        });
   }
 }
 
