@@ -41,7 +41,8 @@ void state_largest_error(const Summary& summary, const std::string& subject,
           : fmt::format(", and more than {} point to a bug.", ordinary_units)));
 }
 
-std::string state_example(const validation::Example& example, bool has_value, const Summary& summary) {
+std::string state_example(const validation::Example& example, bool has_value,
+                          const Summary& summary) {
   const auto& [at, given, truth] = example;
   return truth.empty()
              ? ""
