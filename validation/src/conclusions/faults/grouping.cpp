@@ -17,6 +17,8 @@ using Shape = Group::Shape;
 constexpr double like_size = 30;
 /// and may exceed the largest that was seen by this one.
 constexpr double unseen_growth = 3;
+/// Relative, in x/|a|. The spikes in the quadrature of the published Fortran lie along one ratio.
+constexpr double spike_width = 1e-3;
 
 Part wrong_values_of(const std::vector<PointLog>& log, FunctionPair pair,
                      const MethodAt& method_at) {
@@ -101,7 +103,13 @@ Pieces divide(const std::vector<PointLog>& log, FunctionPair pair, const MethodA
     for (Part& of_a_look : sorted_by(whole, look_of)) {
       for (Part& part : sites.by_size(std::move(of_a_look))) {
         pieces.add(Shape::dense, sites.by_place(sites.take_dense(part)));
-        pieces.add(Shape::scattered, sites.by_place(std::move(part)));
+        for (Part& rest : sites.by_place(std::move(part))) {
+          // A few spots leave no gap that tells anything, but their methods do.
+          const bool are_few = spots_of(rest).size() < few_spots;
+          pieces.add(Shape::scattered, sorted_by(rest, [=](const WrongValue& value) {
+                       return are_few ? value.method : Method::none;
+                     }));
+        }
       }
     }
   };
@@ -279,10 +287,22 @@ void give_fringes_back(std::vector<Group>& groups) {
                   : methods.contains(value.method) || !values_at(group, value.point).empty() ||
                         (are_few && group.box.contains(value.point)));
     };
-    if (group.shape == Shape::method || group.shape == Shape::dense) {
-      if (Part fringe = take_if(small, is_its_fringe); !fringe.empty()) {
-        group = {group.shape, merged(group.all(), fringe)};
-      }
+    // A spike dwindles to the size of roundings at its foot, where the hunt dwells.
+    const auto is_its_foot = [&](const WrongValue& value) {
+      const double ratio = coordinate_of(value.point, along_ratio);
+      return std::ranges::any_of(group.values, [&](const WrongValue& peak) {
+        return peak.in_units() > ordinary_units && peak.method == value.method &&
+               std::abs(coordinate_of(peak.point, along_ratio) - ratio) <= spike_width * ratio;
+      });
+    };
+    const bool has_an_area = group.shape == Shape::method || group.shape == Shape::dense;
+    const bool is_spiky = group.shape == Shape::scattered && group.kind == Fault::none &&
+                          spots_of(group.values).size() < few_spots;
+    const Part fringe = has_an_area ? take_if(small, is_its_fringe)
+                        : is_spiky  ? take_if(small, is_its_foot)
+                                    : Part();
+    if (!fringe.empty()) {
+      group = {group.shape, merged(group.all(), fringe)};
     }
   }
   if (small.empty()) {
