@@ -18,7 +18,7 @@ inline validation::Number typed_number(const char* flag, const std::string& text
       fmt::format("{}: '{}' is not a number with a decimal point", flag, text));
 }
 
-/// The order may also be complex, as in 9.5j, 0.25+3j or (0.25,3).
+/// An order or a z may also be complex, as in 9.5j, 0.25+3j or (0.25,3).
 inline validation::Number typed_order(const char* flag, const std::string& text) {
   const auto order = validation::parse_order(text);
   const bool is_complex = order && !order->imaginary.empty() && order->radius.empty() &&

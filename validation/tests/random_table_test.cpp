@@ -15,6 +15,8 @@ namespace {
 
 using Pair = std::complex<double>;
 
+bool is_minus_zero(double value) { return value == 0 && std::signbit(value); }
+
 struct Column {
   std::string name;
   std::vector<std::string> cells = {};
@@ -27,14 +29,16 @@ class RandomTable {
     is_quoted_ = delimiter_ == "json" || one_in(5);
     has_decimal_commas_ = (delimiter_ == ";" || delimiter_ == "\t") && one_in(3);
     has_sigma = !one_in(3);
-    sigma = has_sigma ? one_of({0.0, 0.5, -0.25, 3.0, 0.1}) : 0;
+    has_any_points = has_sigma && one_in(2);
+    const double sigma = has_sigma ? one_of({0.0, 0.5, -0.25, 3.0, 0.1}) : 0;
     for (std::size_t row = 0, rows = 1 + below(4); row < rows; ++row) {
-      xs.push_back(std::abs(nonzero()));
+      sigmas.push_back(has_any_points && one_in(2) ? nonzero() : sigma);
+      zs.push_back(has_any_points ? any_argument() : std::abs(nonzero()));
       // With no imaginary part in any row, a column of orders would be one of a.
       as.push_back(row + 1 < rows && one_in(3) ? 0 : nonzero());
       ks.emplace_back(one_in(8) ? 0 : nonzero(), one_in(4) ? 0 : nonzero());
     }
-    add(one_of({"x", "X", "z"}), [&](std::size_t row) { return spell(xs[row]); });
+    add_arguments();
     add_orders();
     add_values();
     if (one_in(3)) {
@@ -49,7 +53,7 @@ class RandomTable {
     const bool is_json = delimiter_ == "json";
     const auto* end = one_of({"\n", "\r\n"});
     std::string text = is_json ? "" : one_of({"", "", "A title\n", "# "});
-    for (std::size_t line = is_json ? 1 : 0; line <= xs.size(); ++line) {
+    for (std::size_t line = is_json ? 1 : 0; line <= zs.size(); ++line) {
       std::vector<std::string> fields;
       for (const auto& [name, cells] : columns_) {
         const std::string& field = line == 0 ? name : cells[line - 1];
@@ -63,8 +67,9 @@ class RandomTable {
   }
 
   bool has_sigma;
-  double sigma;
-  std::vector<double> xs;
+  bool has_any_points;
+  std::vector<double> sigmas;
+  std::vector<Pair> zs;
   std::vector<double> as;
   std::vector<Pair> ks;
 
@@ -83,8 +88,15 @@ class RandomTable {
     return one_in(3) ? -size : size;
   }
 
+  /// Often on an axis, and on either side of the cut.
+  Pair any_argument() {
+    const Pair z{nonzero(), nonzero()};
+    return one_of<Pair>({z, z, {0, z.imag()}, z.real(), {-std::abs(z.real()), -0.0}});
+  }
+
   std::string real(double value) {
-    if (std::abs(value) < 1000 && std::fmod(value, 0.25) == 0 && one_in(6)) {
+    if (!is_minus_zero(value) && std::abs(value) < 1000 && std::fmod(value, 0.25) == 0 &&
+        one_in(6)) {
       return fmt::format("{}/4", 4 * value);
     }
     std::string text = fmt::format(fmt::runtime(one_of({"{}", "{}", "{:.17e}", "{:.16E}"})), value);
@@ -94,13 +106,13 @@ class RandomTable {
   }
 
   std::string spell(Pair z, bool may_be_a_ball = false) {
-    if (z.imag() == 0 && !one_in(3)) {
+    if (z.imag() == 0 && !is_minus_zero(z.imag()) && !one_in(3)) {
       return real(z.real());
     }
     const std::string re = real(z.real());
     const std::string im = real(z.imag());
     const std::string size = real(std::abs(z.imag()));
-    const char sign = z.imag() < 0 ? '-' : '+';
+    const char sign = std::signbit(z.imag()) ? '-' : '+';
     if (z.real() == 0 && one_in(2)) {
       return im + one_of({"i", "j", "*I"});
     }
@@ -119,21 +131,31 @@ class RandomTable {
   template <std::invocable<std::size_t> Cell>
   void add(const char* name, Cell cell) {
     columns_.push_back({name});
-    for (std::size_t row = 0; row < xs.size(); ++row) {
+    for (std::size_t row = 0; row < zs.size(); ++row) {
       columns_.back().cells.emplace_back(cell(row));
+    }
+  }
+
+  void add_arguments() {
+    if (has_any_points && one_in(2)) {
+      add(one_of({"z_re", "Re(z)"}), [&](std::size_t row) { return real(zs[row].real()); });
+      add(one_of({"z_im", "imag(z)"}), [&](std::size_t row) { return real(zs[row].imag()); });
+    } else {
+      add(one_of({"x", "X", "z"}), [&](std::size_t row) { return spell(zs[row]); });
     }
   }
 
   void add_orders() {
     if (one_in(2)) {
       add(one_of({"nu", "v", "order", "a"}), [&](std::size_t row) {
-        return spell({sigma, as[row]});
+        return spell({sigmas[row], as[row]});
       });
       return;
     }
     add(one_of({"a", "tau", "nu_im", "Im(nu)"}), [&](std::size_t row) { return spell(as[row]); });
     if (has_sigma || one_in(2)) {
-      add(one_of({"sigma", "nu_re", "Re(nu)"}), [&](std::size_t) { return spell(sigma); });
+      add(one_of({"sigma", "nu_re", "Re(nu)"}),
+          [&](std::size_t row) { return spell(sigmas[row]); });
     }
   }
 
@@ -153,14 +175,22 @@ class RandomTable {
   std::vector<Column> columns_;
 };
 
+void expect_point_as_written(const Table& table, const RandomTable& written, std::size_t row) {
+  const double im = table.z_imaginary.empty() ? 0 : table.z_imaginary.at(row).value;
+  EXPECT_EQ(Pair(table.x[row].value, im), written.zs[row]);
+  EXPECT_EQ(std::signbit(im), std::signbit(written.zs[row].imag()));
+  EXPECT_EQ(table.a.at(row).value, written.as[row]);
+  EXPECT_EQ(
+      table.sigmas.empty() ? table.family->record().sigma.value_or(0) : table.sigmas.at(row).value,
+      written.sigmas[row]);
+}
+
 void expect_as_written(const Table& table, const RandomTable& written) {
-  ASSERT_EQ(table.x.size(), written.xs.size());
-  EXPECT_EQ(table.family->record().sigma.value_or(0), written.sigma);
+  ASSERT_EQ(table.x.size(), written.zs.size());
   for (std::size_t row = 0; row < table.x.size(); ++row) {
     const Number& k = table.values[0].at(row);
     const Number imaginary = written.has_sigma ? table.imaginary[0].at(row) : imaginary_part_of(k);
-    EXPECT_EQ(table.x[row].value, written.xs[row]);
-    EXPECT_EQ(table.a.at(row).value, written.as[row]);
+    expect_point_as_written(table, written, row);
     EXPECT_EQ(Pair(k.value, imaginary.value), written.ks[row]);
   }
 }
@@ -174,7 +204,9 @@ TEST(RandomTable, ReadsBackAsItWasOrIsRefused) {
     SCOPED_TRACE(input.str());
     try {
       const FamilyChoice family{written.has_sigma ? "ki" : "kl"};
-      expect_as_written(read_table(input, "t", {.family = family}), written);
+      expect_as_written(
+          read_table(input, "t", {.family = family, .takes_any_point = written.has_any_points}),
+          written);
     } catch (const InputError& refusal) {
       refusals.emplace_back(refusal.what());
       // Only what a spreadsheet could mean otherwise is refused.

@@ -167,7 +167,8 @@ class HankelForm : public ComplexForm {
              .is_complex = true,
              .own_limit = error_limit::jy_complex,
              .symmetry = "even in a but for their factors exp(±πa/2)",
-             .on_imaginary_parts = "H1 is exp(πa/2)·(J̃ + iỸ), and H2 is exp(−πa/2)·(J̃ − iỸ)."},
+             .on_imaginary_parts = "H1 is exp(πa/2)·(J̃ + iỸ), and H2 is exp(−πa/2)·(J̃ − iỸ).",
+             .at_any_point = AnyPointFunctions(reference::CylinderPair::hankel)},
             {Cylinder::hankel_1, Cylinder::hankel_2}) {}
 
   [[nodiscard]] std::optional<Quantity> quantity_named(std::string_view /*name*/,
@@ -204,7 +205,8 @@ class ComplexJyForm : public ComplexForm {
                      .is_complex = true,
                      .own_limit = error_limit::jy_complex,
                      .symmetry = "conjugated when a changes its sign",
-                     .on_imaginary_parts = "Im J is sinh(πa/2)·Ỹ, and Im Y is −sinh(πa/2)·J̃."},
+                     .on_imaginary_parts = "Im J is sinh(πa/2)·Ỹ, and Im Y is −sinh(πa/2)·J̃.",
+                     .at_any_point = AnyPointFunctions(reference::CylinderPair::jy)},
                     {Cylinder::j, Cylinder::y}) {}
 
   [[nodiscard]] std::optional<Quantity> quantity_named(std::string_view /*name*/,

@@ -26,7 +26,8 @@ FamilyTraits ki_traits(double sigma) {
           .own_limit = error_limit::ki_at(sigma),
           .symmetry = "conjugated when a changes its sign",
           .on_imaginary_parts =
-              "K and I are complex, so those parts must be given, and be as accurate."};
+              "K and I are complex, so those parts must be given, and be as accurate.",
+          .at_any_point = AnyPointFunctions(reference::CylinderPair::ki)};
 }
 
 class KiFamily : public ModifiedBessel {

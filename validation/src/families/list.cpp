@@ -52,6 +52,21 @@ FamilyHandle make_family(const FamilyChoice& choice) {
                   names.empty() ? "" : ": choose from ", fmt::join(names, ", ")));
 }
 
+FamilyHandle make_family_for_any_point(const FamilyChoice& choice) {
+  const FamilyHandle plain = make_family({choice.name, choice.form});
+  return plain->traits().at_any_point && !plain->record().sigma ? plain : make_family(choice);
+}
+
+std::string families_at_any_point() {
+  std::vector<std::string> choices;
+  for (const auto& [name, form, sigmas, make] : entries()) {
+    if (make(0)->traits().at_any_point) {
+      choices.push_back(fmt::format("--family {}{}{}", name, form.empty() ? "" : " --form ", form));
+    }
+  }
+  return fmt::format("{}", fmt::join(choices, " or "));
+}
+
 const FamilyHandle& default_family() {
   static const FamilyHandle family = make_family({});
   return family;

@@ -61,7 +61,7 @@ Role role_of(const Family& family, std::string_view name) {
   if (text == "z") return Role::perhaps_x;
   if (is_one_of(text, {"mu", "r", "tau"})) return Role::perhaps_a;
   if (text == "v") return Role::perhaps_nu;
-  if (is_one_of(text, {"sigma", "σ"}) && family.record().sigma) return Role::sigma;
+  if (is_one_of(text, {"sigma", "σ"}) && family.traits().at_any_point) return Role::sigma;
   if (is_one_of(text, {"ierro", "ierr", "ierror", "ierrok", "ierrol"})) return Role::ierro;
   if (is_one_of(text, {"ifail", "status", "flag", "iflag", "info"})) return Role::flag;
   if (const auto q = family.quantity_named(name, text)) return static_cast<Role>(*q);
@@ -69,6 +69,10 @@ Role role_of(const Family& family, std::string_view name) {
     // "rev" is a word, but "re_v" and "Re(v)" are not.
     if (is_one_of(whole, {"nu", "order", "mu"}) || (whole == "v" && name.size() > 3)) {
       return is_imaginary ? Role::a : Role::sigma;
+    }
+    // Of "Re(z)", no more than "re" is bare.
+    if (is_one_of(whole, {"z", "x"}) || (whole.empty() && name.ends_with(')'))) {
+      return is_imaginary ? Role::z_imaginary : Role::perhaps_z_real;
     }
     const auto q = family.traits().is_complex ? family.quantity_named(whole, whole) : std::nullopt;
     return q ? static_cast<Role>(*q + (is_imaginary ? all_quantities.size() : 0)) : Role::unused;
@@ -80,6 +84,8 @@ Role role_of(const Family& family, std::string_view name) {
 bool names_the_whole_order(std::string_view name) {
   return is_one_of(bare(name), {"nu", "v", "order", "mu"});
 }
+
+bool names_any_argument(std::string_view name) { return bare(name) == "z"; }
 
 std::optional<std::string_view> lone_part_among(const Family& family,
                                                 std::span<const std::string_view> names) {
@@ -114,6 +120,13 @@ std::vector<Role> roles_of(const Family& family, std::span<const std::string_vie
                                       {Role::perhaps_nu, Role::a},
                                       {Role::perhaps_x, Role::x}}) {
     std::ranges::replace(roles, perhaps, std::ranges::count(roles, sure) > 0 ? Role::unused : sure);
+  }
+  if (std::ranges::count(roles, Role::perhaps_z_real) > 0) {
+    const bool are_the_argument =
+        std::ranges::count(roles, Role::x) == 0 && std::ranges::count(roles, Role::z_imaginary) > 0;
+    std::ranges::replace(roles, Role::perhaps_z_real, are_the_argument ? Role::x : Role::unused);
+    std::ranges::replace(roles, Role::z_imaginary,
+                         are_the_argument ? Role::z_imaginary : Role::unused);
   }
   // Beside a column for the function itself, any spelling of dKia is its derivative.
   for (const auto& [value, derivative] : {std::pair(Role::f, Role::fp), {Role::g, Role::gp}}) {

@@ -23,13 +23,15 @@ enum class Role : std::uint8_t {
   gp_imaginary,
   sigma,
   x,
+  z_imaginary,
   a,
   ierro,
   flag,
   unused,
   perhaps_a,
   perhaps_nu,
-  perhaps_x
+  perhaps_x,
+  perhaps_z_real
 };
 
 constexpr bool is_value(Role role) { return role <= Role::gp_imaginary; }
@@ -44,6 +46,9 @@ std::vector<Role> roles_of(const Family& family, std::span<const std::string_vie
 /// Whether a name, such as `nu`, is one of the order itself. Others, such as `a`, are of the factor
 /// of i.
 bool names_the_whole_order(std::string_view name);
+
+/// Whether a name is one of an argument that may be negative. An `x` may not.
+bool names_any_argument(std::string_view name);
 
 /// The first of the names that is of a real or an imaginary part whose other part none of them is.
 std::optional<std::string_view> lone_part_among(const Family& family,

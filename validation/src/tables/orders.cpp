@@ -33,20 +33,23 @@ std::string as_sum(const Number& order) {
 
 class OrderReader {
  public:
-  OrderReader(WrittenOrders written, const FamilyChoice& family, const RefuseRow& refuse,
+  OrderReader(WrittenOrders written, const TableOptions& options, const RefuseRow& refuse,
               Table& table)
       : column_(printable_line(written.column)),
         orders_(std::move(written.orders)),
         sigmas_(std::move(written.sigmas)),
+        is_known_whole_(options.is_order_whole),
+        takes_any_order_(options.takes_any_point && table.family->traits().at_any_point),
         refuse_(refuse),
         table_(table) {
-    if (family.sigma) {
-      asked_sigma_ = family.sigma->to_double();
+    if (options.family.sigma) {
+      asked_sigma_ = options.family.sigma->to_double();
     }
   }
 
   void read() {
-    const bool has_sigma = table_.family->record().sigma.has_value();
+    const bool has_sigma = table_.family->record().sigma || (takes_any_order_ && needs_sigma());
+    table_.sigmas.resize(has_sigma && takes_any_order_ ? orders_.size() : 0, Number{std::nan("")});
     for (std::size_t row = 0; row < sigmas_.size(); ++row) {
       if (!has_sigma && !is_zero(sigmas_[row])) {
         refuse_real_part(row, fmt::format("{}", sigmas_[row].value));
@@ -70,6 +73,13 @@ class OrderReader {
       order.imaginary.clear();
     }
     table_.a = std::move(orders_);
+    if (std::ranges::all_of(table_.sigmas, [&](const Number& sigma) {
+          return std::isnan(sigma.value) || sigma.value == known_sigma();
+        })) {
+      table_.sigmas.clear();
+    } else {
+      table_.sigma.reset();
+    }
   }
 
  private:
@@ -82,11 +92,30 @@ class OrderReader {
     return table_.sigma ? table_.sigma->value : asked_sigma_;
   }
 
+  /// The σ that a column or an option of its own gives to a row.
+  [[nodiscard]] std::optional<double> given_sigma(std::size_t row) const {
+    return sigmas_.empty() ? asked_sigma_ : sigmas_[row].value;
+  }
+
+  /// Whether the rows ask for more than an imaginary order at a real argument.
+  [[nodiscard]] bool needs_sigma() const {
+    const auto has_real_part = [](const Number& order) {
+      return !is_no_order(order) && !is_zero(order);
+    };
+    return asked_sigma_ || is_known_whole_ || !table_.z_imaginary.empty() ||
+           std::ranges::any_of(sigmas_, has_real_part) ||
+           (std::ranges::any_of(orders_, has_real_part) &&
+            std::ranges::any_of(orders_, is_off_the_real_axis));
+  }
+
   void refuse_real_part(std::size_t row, const std::string& part) const {
     refuse_(row,
             fmt::format("the order is complex, with the real part {}, but that of the family {} "
-                        "is imaginary; see --family",
-                        part, table_.family->record().name));
+                        "is imaginary; see --family{}",
+                        part, table_.family->record().name,
+                        table_.family->traits().at_any_point
+                            ? ". Only eval and reference take this form at any order"
+                            : ""));
   }
 
   /// In a family without a σ, the orders are all written as a, or all as i·a.
@@ -94,7 +123,7 @@ class OrderReader {
     std::optional<bool> are_imaginary;
     for (std::size_t row = 0; row < orders_.size(); ++row) {
       const Number& order = orders_[row];
-      const bool is_imaginary = is_off_the_real_axis(order);
+      const bool is_imaginary = is_known_whole_ || is_off_the_real_axis(order);
       if (is_imaginary && !is_zero(order)) {
         refuse_real_part(row, fmt::format("{}", order.value));
       }
@@ -114,12 +143,20 @@ class OrderReader {
     const bool is_named_whole = is_option() || names_the_whole_order(column_);
     const bool is_complex = std::ranges::any_of(orders_, is_written_as_complex);
     const bool is_real = std::ranges::none_of(orders_, is_off_the_real_axis);
-    const bool denies_sigma = known_sigma() && std::ranges::any_of(orders_, [&](const auto& order) {
-                                return !is_no_order(order) && order.value != *known_sigma();
-                              });
+    bool denies_sigma = false;
+    for (std::size_t row = 0; row < orders_.size() && known_sigma(); ++row) {
+      denies_sigma |= !is_no_order(orders_[row]) && orders_[row].value != given_sigma(row);
+    }
     const auto first = std::ranges::find_if_not(orders_, is_no_order);
-    if (first == orders_.end()) {
-      return false;
+    if (first == orders_.end() || is_known_whole_) {
+      return is_known_whole_;
+    }
+    if (!table_.z_imaginary.empty() && is_named_whole && !is_option() && !known_sigma()) {
+      if (is_real) {
+        note_reading(*first, "is beside a complex argument, so it was read as the whole order",
+                     as_sum(*first));
+      }
+      return true;
     }
     if (is_real && !(is_complex && is_named_whole && !denies_sigma)) {
       if (is_complex || (is_named_whole && !is_option())) {
@@ -146,7 +183,8 @@ class OrderReader {
   }
 
   [[nodiscard]] std::string sigma_plus_i(const Number& a) const {
-    return fmt::format("{}{:+}i", known_sigma().value_or(*table_.family->record().sigma), a.value);
+    return fmt::format("{}{:+}i",
+                       given_sigma(0).value_or(table_.family->record().sigma.value_or(0)), a.value);
   }
 
   void note_reading(const Number& example, std::string_view how, const std::string& order) {
@@ -170,21 +208,31 @@ class OrderReader {
   }
 
   void take_sigma(std::size_t row, const Number& sigma, bool is_of_the_order) {
-    if (const auto known = known_sigma(); known && sigma.value != *known) {
+    const auto of_the_row = is_of_the_order ? given_sigma(row) : asked_sigma_;
+    if (const auto known = takes_any_order_ ? of_the_row : known_sigma();
+        known && sigma.value != *known) {
       refuse_(row,
-              fmt::format("sigma is {} here, but {} {}; a run has one sigma{}", sigma.value + 0.0,
-                          source_of_sigma_, *known, is_of_the_order ? advice_on(sigma) : ""));
+              fmt::format("sigma is {} here, but {} {}{}{}", sigma.value + 0.0, source_of_sigma_,
+                          *known, takes_any_order_ ? "" : "; a run has one sigma",
+                          is_of_the_order ? advice_on(sigma) : ""));
     }
     source_of_sigma_ = known_sigma() ? source_of_sigma_ : "above it is";
     // Of its spellings, the longest says most about its rounding.
+    const Number real = is_zero(sigma) ? exact_zero() : real_part_of(sigma);
     if (!table_.sigma || sigma.digits > table_.sigma->digits) {
-      table_.sigma = is_zero(sigma) ? exact_zero() : real_part_of(sigma);
+      table_.sigma = real;
+    }
+    if (takes_any_order_ &&
+        (std::isnan(table_.sigmas[row].value) || sigma.digits > table_.sigmas[row].digits)) {
+      table_.sigmas[row] = real;
     }
   }
 
   std::string column_;
   std::vector<Number> orders_;
   std::vector<Number> sigmas_;
+  bool is_known_whole_;
+  bool takes_any_order_;
   std::optional<double> asked_sigma_;
   const char* source_of_sigma_ = "this run's is";
   const RefuseRow& refuse_;
@@ -193,9 +241,9 @@ class OrderReader {
 
 }  // namespace
 
-void settle_orders(WrittenOrders written, const FamilyChoice& family, const RefuseRow& refuse,
+void settle_orders(WrittenOrders written, const TableOptions& options, const RefuseRow& refuse,
                    Table& table) {
-  OrderReader(std::move(written), family, refuse, table).read();
+  OrderReader(std::move(written), options, refuse, table).read();
 }
 
 }  // namespace besselia::validation::detail

@@ -20,7 +20,7 @@ bool is_number(std::string_view text) { return parse_number(text).has_value(); }
 bool is_input(Role role) { return role == Role::x || role == Role::a; }
 /// x and a must be numbers for a line to be a row.
 bool suits(Role role, std::string_view field) {
-  return role == Role::a ? parse_order(field).has_value() : role != Role::x || is_number(field);
+  return !is_input(role) || parse_order(field).has_value();
 }
 /// NumPy pads a complex number as in "0.5 +3.j", which gives a line one field too many.
 bool may_end_a_sum(std::string_view field) {

@@ -74,7 +74,9 @@ std::optional<Number> parse_fraction(std::string_view text) {
   }
   const auto spelling =
       std::string(above.substr(above[0] == '+' ? 1 : 0)).append("/").append(below);
-  return Number{exact_value(spelling).to_double(), spelling};
+  // The sign of a zero may pick the side of the cut.
+  return Number{std::copysign(exact_value(spelling).to_double(), above[0] == '-' ? -1 : 1),
+                spelling};
 }
 
 }  // namespace

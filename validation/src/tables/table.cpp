@@ -27,11 +27,39 @@ bool equals_any(std::string_view text, std::initializer_list<const char*> words)
       words, [&](const char* word) { return strcasecmp(std::string(text).c_str(), word) == 0; });
 }
 
-FamilyHandle with_sigma_of(const Table& table, FamilyChoice family) {
+FamilyHandle family_of(const Table& table, FamilyChoice family, const TableOptions& options) {
   if (!family.sigma && table.sigma) {
     family.sigma = table.sigma->value;
   }
-  return make_family(family);
+  return options.takes_any_point ? make_family_for_any_point(family) : make_family(family);
+}
+
+bool takes_any_argument(const Table& table, const TableOptions& options) {
+  return options.takes_any_point && table.family->traits().at_any_point;
+}
+
+bool is_truly_complex(const Number& number) { return !detail::is_zero(imaginary_part_of(number)); }
+
+std::string who_takes_a_complex_argument(const TableOptions& options) {
+  return options.takes_any_point ? "a complex argument needs " + families_at_any_point()
+                                 : "only eval and reference take a complex argument";
+}
+
+const char* option_of_order(const TableOptions& options) {
+  return options.is_order_whole ? "--nu" : "-a";
+}
+
+/// Leaves the real part of each argument in `x`. If `is_complex`, keeps the other too.
+void split_arguments(Table& table, bool is_complex) {
+  for (std::size_t row = 0; row < table.x.size(); ++row) {
+    if (is_complex && table.z_imaginary.size() == row) {
+      table.z_imaginary.push_back(imaginary_part_of(table.x[row], true));
+    }
+    table.x[row].imaginary.clear();
+  }
+  if (!is_complex) {
+    table.z_imaginary.clear();
+  }
 }
 
 class TableReader {
@@ -39,7 +67,7 @@ class TableReader {
   TableReader(const detail::Origin& origin, const TableOptions& options)
       : origin_(origin), options_(options) {
     table_.source = origin.source;
-    table_.family = make_family(options.family);
+    table_.family = family_of(table_, options.family, options);
   }
 
   Table read(std::string_view text) {
@@ -72,15 +100,24 @@ class TableReader {
     const auto refuse_row = [&](std::size_t row, const std::string& cause) {
       origin_.refuse(lines_[row], cause);
     };
-    settle_orders(std::move(orders_), options_.family, refuse_row, table_);
+    split_arguments(table_, takes_any_argument(table_, options_) && has_complex_arguments());
+    settle_orders(std::move(orders_), options_, refuse_row, table_);
     FamilyChoice family = options_.family;
     family.form = form_;
-    table_.family = with_sigma_of(table_, family);
+    table_.family = family_of(table_, family, options_);
     return std::move(table_);
   }
 
  private:
   [[noreturn]] void refuse(const std::string& cause) const { origin_.refuse(line_number_, cause); }
+
+  /// A negative number is on the cut if it is written as complex, or is named z. As an x it is out
+  /// of the domain.
+  [[nodiscard]] bool has_complex_arguments() const {
+    return !table_.z_imaginary.empty() || std::ranges::any_of(table_.x, [&](const Number& z) {
+      return is_truly_complex(z) || (z.value < 0 && (is_named_z_ || !z.imaginary.empty()));
+    });
+  }
 
   void check_header() {
     const auto& roles = header_->roles;
@@ -97,12 +134,20 @@ class TableReader {
       if (roles[i] == Role::a) {
         orders_.column = header_->names[i];
       }
+      if (roles[i] == Role::x) {
+        is_named_z_ = detail::names_any_argument(header_->names[i]);
+      }
       if (roles[i] == Role::unused && !header_->names[i].empty()) {
         table_.unused_columns.push_back(printable_line(header_->names[i]));
+        const Role alone = detail::roles_of(*header_->family, {&header_->names[i], 1}).front();
+        if (options_.wants_values && (alone == Role::x || alone == Role::z_imaginary)) {
+          spare_arguments_.emplace_back(i, alone);
+        }
       }
     }
     if (options_.order && std::ranges::count(roles, Role::a) > 0) {
-      refuse("a column above holds the order, so leave out -a");
+      refuse(fmt::format("a column above holds the order, so leave out {}",
+                         option_of_order(options_)));
     }
     if (options_.wants_values && std::ranges::none_of(roles, detail::is_value)) {
       refuse(fmt::format(
@@ -116,12 +161,26 @@ class TableReader {
     }
   }
 
+  /// Values at a complex z must not be judged at an x that stands beside it, such as |z|.
+  void check_spare_arguments(const Fields& fields) const {
+    for (const auto& [column, role] : spare_arguments_) {
+      const Number number = parse_number(fields[column]).value_or(Number());
+      if (role == Role::x ? is_truly_complex(number) : !detail::is_zero(number)) {
+        refuse(fmt::format("'{:.60}' in the column {} makes z complex; {}", fields[column],
+                           header_->names[column], who_takes_a_complex_argument(options_)));
+      }
+    }
+  }
+
   void read_row(const Fields& fields) {
+    check_spare_arguments(fields);
     RowFlag flag = RowFlag::none;
     for (std::size_t i = 0; i < fields.size(); ++i) {
       const Role role = header_->roles[i];
       if (role == Role::x) {
         table_.x.push_back(read_input(i, fields[i]));
+      } else if (role == Role::z_imaginary) {
+        table_.z_imaginary.push_back(read_input(i, fields[i]));
       } else if (role == Role::a) {
         orders_.orders.push_back(read_input(i, fields[i]));
       } else if (options_.wants_values && is_value(role)) {
@@ -161,24 +220,34 @@ class TableReader {
     (is_imaginary_part(role) ? table_.imaginary : table_.values)[q].push_back(std::move(number));
   }
 
-  /// x, σ or the order. Only the order may have an imaginary part.
+  /// The argument, the order, or a part of one.
   Number read_input(std::size_t column, std::string_view text) {
     const Role role = header_->roles[column];
     const auto name = header_->names[column];
-    auto number = role == Role::a ? parse_order(text) : parse_number(text, true);
+    auto number = role == Role::a || role == Role::x ? parse_order(text) : parse_number(text, true);
     if (!number || (role == Role::sigma && std::isnan(number->value))) {
       refuse(detail::why_no_number(text, name));
     }
-    note_marks(role, text);
     const Number imaginary = imaginary_part_of(*number);
+    note_marks(text, role != Role::x || is_truly_complex(*number));
     if (!number->radius.empty() || !imaginary.radius.empty()) {
       refuse(fmt::format("'{:.60}' is a ball; x and the order must be exact", text));
     }
-    if (role != Role::a) {
-      if (!detail::is_zero(imaginary)) {
+    const bool is_whole =
+        role == Role::a ||
+        (role == Role::x && std::ranges::count(header_->roles, Role::z_imaginary) == 0);
+    if (!is_whole) {
+      if (is_truly_complex(*number)) {
         refuse(fmt::format("'{:.60}' is complex, but the column {} must be real", text, name));
       }
       number->imaginary.clear();
+    }
+    if (!takes_any_argument(table_, options_) &&
+        (role == Role::x ? is_truly_complex(*number)
+                         : role == Role::z_imaginary && !detail::is_zero(*number))) {
+      refuse(fmt::format("'{:.60}' {}, but the column {} must be {}; {}", text,
+                         role == Role::x ? "is complex" : "makes z complex", name,
+                         role == Role::x ? "real" : "0", who_takes_a_complex_argument(options_)));
     }
     return std::move(*number);
   }
@@ -195,7 +264,7 @@ class TableReader {
 
   Number read_number(std::size_t column, std::string_view text) {
     if (auto number = parse_number(text)) {
-      note_marks(header_->roles[column], text);
+      note_marks(text, true);
       return std::move(*number);
     }
     // A missing answer, as spreadsheets, R and Fortran write it. It counts against the table.
@@ -207,11 +276,10 @@ class TableReader {
     refuse(detail::why_no_number(text, header_->names[column]));
   }
 
-  void note_marks(Role role, std::string_view text) {
+  void note_marks(std::string_view text, bool may_be_negative) {
     note_decimal_mark(text);
     if (text.starts_with('(') && text.find(',') != std::string_view::npos) {
-      // No x is negative.
-      if (role != Role::x && detail::may_be_a_negative_amount(text)) {
+      if (may_be_negative && detail::may_be_a_negative_amount(text)) {
         doubtful_pair_ = doubtful_pair_.value_or(std::pair(line_number_, text));
       } else {
         has_sure_pair_ = true;
@@ -267,7 +335,9 @@ class TableReader {
   std::size_t line_number_ = 0;
   const detail::Header* header_ = nullptr;
   char delimiter_ = ',';
-  std::vector<std::size_t> lines_;  ///< Of each row.
+  bool is_named_z_ = false;
+  std::vector<std::pair<std::size_t, Role>> spare_arguments_;  ///< Columns of z beside one of x.
+  std::vector<std::size_t> lines_;                             ///< Of each row.
   detail::WrittenOrders orders_;
   std::optional<char> decimal_mark_;
   std::optional<std::pair<std::size_t, std::string_view>> doubtful_comma_;
@@ -294,16 +364,20 @@ Table read_table(std::istream& input, const std::string& source, const TableOpti
   throw InputError(fmt::format("{}: there is not enough memory for this table", source));
 }
 
-Table table_of_point(const Number& x, const Number& order, const FamilyChoice& family) {
+Table table_of_point(const Number& argument, bool is_z, const TableOptions& options) {
   Table table;
-  table.x = {x};
+  table.x = {argument};
   table.flags = {RowFlag::none};
-  table.family = make_family(family);
-  const auto refuse = [](std::size_t /*row*/, const std::string& cause) {
-    throw InputError("-a: " + cause);
+  table.family = family_of(table, options.family, options);
+  if (is_truly_complex(argument) && !takes_any_argument(table, options)) {
+    throw InputError("-z: " + who_takes_a_complex_argument(options));
+  }
+  split_arguments(table, is_z && takes_any_argument(table, options));
+  const auto refuse = [&](std::size_t /*row*/, const std::string& cause) {
+    throw InputError(fmt::format("{}: {}", option_of_order(options), cause));
   };
-  detail::settle_orders({.orders = {order}}, family, refuse, table);
-  table.family = with_sigma_of(table, family);
+  detail::settle_orders({.orders = {options.order.value_or(Number())}}, options, refuse, table);
+  table.family = family_of(table, options.family, options);
   return table;
 }
 

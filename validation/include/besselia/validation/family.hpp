@@ -7,6 +7,7 @@
 
 #include "besselia/batch.hpp"
 #include "besselia/reference/tasks.hpp"
+#include "besselia/validation/any_point.hpp"
 #include "besselia/validation/results.hpp"
 #include "besselia/validation/scalar_types.hpp"
 
@@ -29,6 +30,8 @@ struct FamilyTraits {
   std::string symmetry;      ///< In a, as it ends the sentence "The functions are …".
   /// A sentence for a port whose real parts are right, and whose imaginary parts are not.
   std::string on_imaginary_parts;
+  /// The same functions at any complex order and argument, if they have such a form.
+  std::optional<AnyPointFunctions> at_any_point = {};
 };
 
 /// What a port's errors may grow with. A law with words says how many digits are lost, and why.
@@ -62,7 +65,9 @@ class Family {
   /// The value that a column holds. `bare` is its name in lower case and without decoration.
   [[nodiscard]] virtual std::optional<Quantity> quantity_named(std::string_view name,
                                                                std::string_view bare) const = 0;
-  /// The columns that follow x and a, separated by commas.
+  /// The columns of the values, separated by commas.
+  [[nodiscard]] std::string value_columns() const;
+  /// Those that follow x and a: σ if the family has one, and the values.
   [[nodiscard]] std::string columns() const;
   /// Each throws InputError if the family lacks it.
   void require(Scaling scaling) const;
@@ -143,6 +148,12 @@ struct FamilyChoice {
 /// Throws InputError for an unknown name or form, and for a σ that the family does not take.
 FamilyHandle make_family(const FamilyChoice& choice);
 const FamilyHandle& default_family();
+
+/// The same for a run that takes any point. There a σ may belong to the points and not the family.
+FamilyHandle make_family_for_any_point(const FamilyChoice& choice);
+
+/// The options that choose a family with `at_any_point`, as in "--family ki or …".
+std::string families_at_any_point();
 
 /// The family, and then the other forms in which a port may give it.
 std::vector<FamilyHandle> forms_of(const FamilyHandle& family);

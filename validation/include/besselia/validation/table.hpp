@@ -52,7 +52,7 @@ enum class RowFlag : std::uint8_t { none, range, error };
 
 struct Table {
   std::string source;
-  std::vector<Number> x;
+  std::vector<Number> x;  ///< Re z, if the table has `z_imaginary`.
   std::vector<Number> a;
   std::array<std::vector<Number>, 4> values;  ///< Empty where there is no column.
   std::vector<RowFlag> flags;
@@ -62,7 +62,11 @@ struct Table {
   /// Of a complex family's values, however the table gives them.
   std::array<std::vector<Number>, 4> imaginary = {};
   FamilyHandle family = default_family();  ///< With the form and the σ that the table has.
-  std::optional<Number> sigma = {};        ///< As the table writes it, if it does.
+  std::optional<Number> sigma = {};        ///< As the table writes it, if all rows have the same.
+
+  // Only with `TableOptions::takes_any_point`.
+  std::vector<Number> sigmas = {};       ///< Of each row, if they differ.
+  std::vector<Number> z_imaginary = {};  ///< Of each row, if z is complex. A zero keeps its sign.
 };
 
 struct TableOptions {
@@ -70,13 +74,17 @@ struct TableOptions {
   bool wants_values = true;          ///< If not, only x and a are read.
   std::optional<Number> order = {};  ///< Of every row, for a table with no column for it.
   FamilyChoice family = {};
+  /// Rows may have a complex z and a σ of their own, if the family allows. Else those are refused.
+  bool takes_any_point = false;
+  bool is_order_whole = false;  ///< `order` is σ + ia even if it is real.
 };
 
 /// Throws InputError with the line and the cause. The path "-" is standard input.
 Table read_table(const std::string& path, const TableOptions& options = {});
 Table read_table(std::istream& input, const std::string& source, const TableOptions& options = {});
 
-/// The one row that the options -x and -a give.
-Table table_of_point(const Number& x, const Number& order, const FamilyChoice& family);
+/// The one row that has `options.order`. With `is_z` its argument is complex, however it is
+/// written.
+Table table_of_point(const Number& argument, bool is_z, const TableOptions& options);
 
 }  // namespace besselia::validation

@@ -16,8 +16,10 @@ std::string FamilyRecord::arguments() const {
          (sigma ? fmt::format("--sigma={} ", *sigma) : "");
 }
 
-std::string Family::columns() const {
-  std::string text = record().sigma ? "sigma," : "";
+std::string Family::columns() const { return (record().sigma ? "sigma," : "") + value_columns(); }
+
+std::string Family::value_columns() const {
+  std::string text;
   for (const std::string& function : record().functions) {
     text += traits_.is_complex ? fmt::format("{0}_re,{0}_im,", function) : function + ',';
   }
