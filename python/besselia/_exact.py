@@ -147,7 +147,10 @@ def _halves_of_text(text: str) -> tuple[str, str]:
 def _is_minus_zero(value: Any) -> bool:
     if isinstance(value, str):
         return value.startswith("-") and parts_of(value)[0] == 0
-    return isinstance(value, (float, np.floating)) and value == 0 and bool(np.signbit(value))
+    try:
+        return bool(value == 0) and math.copysign(1, float(value)) < 0
+    except (TypeError, ValueError):  # A ball, or another number that has no float
+        return False
 
 
 def parts_of_complex(value: Any) -> tuple[Parts | float, Parts | float, bool]:

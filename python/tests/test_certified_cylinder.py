@@ -1,6 +1,8 @@
 """Certified values of the six cylinder functions, against mpmath."""
 
+from decimal import Decimal
 from fractions import Fraction
+from types import SimpleNamespace
 
 import besselia
 import mpmath
@@ -45,6 +47,8 @@ def test_the_sign_of_zero_picks_the_side_of_the_cut():
     places = [-2, complex(-2, 0.0), "-2+0j", complex(-2, -0.0), "-2-0j", np.conj(-2 + 0j)]
     values = [complex(f) for f in reference_cylinder("K", 0.25, places).f]
     assert values == pytest.approx([above] * 3 + [above.conjugate()] * 3, rel=1e-14)
+    like_gmpy2 = SimpleNamespace(_mpc_=None, real=Decimal(-2), imag=Decimal("-0"))
+    assert complex(reference_cylinder("K", 0.25, like_gmpy2).f) == values[-1]
 
 
 def test_arrays_broadcast():

@@ -5,11 +5,13 @@
 
 #include <numbers>
 #include <random>
+#include <utility>
 
 #include "../src/routes/debye_paths.hpp"
 #include "../src/routes/large_argument.hpp"
 #include "../src/routes/whole_series.hpp"
 #include "arbs_own.hpp"
+#include "besselia/reference/interruption.hpp"
 
 namespace besselia::reference {
 namespace {
@@ -287,6 +289,25 @@ TEST(CertifiedCylinder, APairHasBothFunctionsAndTheirScales) {
           testing::holds(of(pair.scaled), {value.re(), value.im(), slope.re(), slope.im()}));
     }
   }
+}
+
+TEST(CertifiedCylinder, LetsAHookEvaluateInTheMiddleOfASum) {
+  const auto point = cylinder_point(400.5, 420);
+  const Quartet truth = cylinder_by_arb(Cylinder::j, point, 70);
+  bool is_inside = false;
+  const Interruption hook([&] {
+    if (!std::exchange(is_inside, true)) {
+      evaluate_cylinder(Cylinder::j, cylinder_point(0.3, 1.5), {1000});
+      is_inside = false;
+    }
+    return false;
+  });
+  EXPECT_TRUE(testing::holds(evaluate_cylinder(Cylinder::j, point, {70}).parts, truth));
+}
+
+TEST(CertifiedCylinder, GivesUpAtOnceOnAWideBall) {
+  const CylinderPoint point{0, widened(-38.5, 0.5), widened(-1.72, 2), -3.925};
+  EXPECT_EQ(evaluate_cylinder(Cylinder::y, point, {1}).outcome, Outcome::unable);
 }
 
 TEST(CertifiedCylinder, SaysWhatItCannotDo) {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <concepts>
+#include <memory>
 
 #include "bridge.hpp"
 #include "goal.hpp"
@@ -96,16 +97,21 @@ Four<typename F::Value> by_bridge(const F& family, const Ball& x, int bits) {
   const bool is_light = span.up_to(x.to_double()).fall < fall_of_light_bridge;
   span.fall = is_light ? std::min(span.fall, fall_of_light_bridge) : span.fall;
   const Precision precision(span.working_bits(bits));
-  thread_local std::array<std::optional<Built>, 2> kept;
-  auto& last = kept[is_light ? 0 : 1];
+  thread_local std::array<std::unique_ptr<Built>, 2> kept;
+  // It leaves its slot while in use, since a hook that `check_interruption` calls may build
+  // another.
+  auto last = std::move(kept[is_light ? 0 : 1]);
   if (!last || last->bits != bits || !last->family.has_order_of(family)) {
-    last = Built{family,
-                 bits,
-                 {span, family.order_squared(),
-                  by_debye(family, span.centre - span.reach, bits + bridge_toll),
-                  by_debye(family, span.centre + span.reach, bits + bridge_toll), bits}};
+    last = std::make_unique<Built>(
+        Built{family,
+              bits,
+              {span, family.order_squared(),
+               by_debye(family, span.centre - span.reach, bits + bridge_toll),
+               by_debye(family, span.centre + span.reach, bits + bridge_toll), bits}});
   }
-  return last->bridge.at(x);
+  auto values = last->bridge.at(x);
+  kept[is_light ? 0 : 1] = std::move(last);
+  return values;
 }
 
 template <Family F>

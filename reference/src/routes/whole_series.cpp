@@ -1,6 +1,8 @@
 #include "whole_series.hpp"
 
 #include <complex>
+#include <memory>
+#include <tuple>
 
 #include "../numbers/whole_number.hpp"
 
@@ -186,10 +188,12 @@ std::array<ComplexBall, 2> sum_in_whole_numbers(const ComplexBall& nu, const Com
   Ball drift = modulus(z - short_z) / modulus(short_z) + modulus(nu - short_nu) / gap;
   arb_expm1(drift, drift * static_cast<double>(plan->terms), 30);
 
-  // To allocate these would take a fifth of the time of a short series.
-  thread_local WholeTerms terms;
-  thread_local GaussianNumber plain;
-  thread_local GaussianNumber weighted;
+  // To allocate these would take a fifth of the time of a short series. They leave their slot while
+  // in use, since a hook that `check_interruption` calls may sum another series.
+  using Scratch = std::tuple<WholeTerms, GaussianNumber, GaussianNumber>;
+  thread_local std::unique_ptr<Scratch> spare;
+  auto scratch = spare ? std::move(spare) : std::make_unique<Scratch>();
+  auto& [terms, plain, weighted] = *scratch;
   terms.start(short_nu, short_z, plan->bits);
   plain.set(ComplexBall(1), plan->bits);
   weighted.set(ComplexBall(), 0);
@@ -227,6 +231,7 @@ std::array<ComplexBall, 2> sum_in_whole_numbers(const ComplexBall& nu, const Com
   std::array sums{plain.ball(unit), weighted.ball(unit)};
   acb_add_error_arb(sums[0], rests[0] + rounded);
   acb_add_error_arb(sums[1], rests[1] + rounded * static_cast<double>(plan->terms));
+  spare = std::move(scratch);
   return sums;
 }
 

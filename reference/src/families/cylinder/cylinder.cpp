@@ -116,6 +116,13 @@ Choice choose_route(const Reduced& point, Route route, int bits) {
   return {suits_series ? Route::series : Route::integral};
 }
 
+/// Over such a ball an integrand changes by its own size, and the quadrature would divide for ever.
+bool is_wide(const Reduced& point) {
+  const std::array parts{point.nu.re(), point.nu.im(), point.w.re(), point.w.im()};
+  return std::ranges::any_of(parts,
+                             [](const Ball& part) { return part.radius().to_double() > 0.125; });
+}
+
 Basis basis_for(const Reduced& point, const Wanted& wanted, const Choice& choice, int bits) {
   if (choice.plans) {
     return basis_by_expansions(point, *choice.plans);
@@ -125,7 +132,8 @@ Basis basis_for(const Reduced& point, const Wanted& wanted, const Choice& choice
   }
   switch (choice.route) {
     case Route::series: return basis_by_series(point, wanted, bits);
-    case Route::integral: return basis_by_integrals(point, wanted, bits);
+    case Route::integral:
+      return is_wide(point) ? unknown_basis() : basis_by_integrals(point, wanted, bits);
     default: return unknown_basis();
   }
 }
