@@ -39,7 +39,7 @@ TEST_F(Program, ListsTheScalarTypesOfAFamily) {
 
 TEST_F(Program, PrintsOnlyTheCertifiedDigitsOfASmallPart) {
   // Im K is 0.22266479·σ, near or below the radius of a ball that is narrow enough for K.
-  for (const auto& [sigma, part] : {std::pair("1e-65", "0"), {"1e-25", "2.2(3|27|266|2665)e-26"}}) {
+  for (const auto& [sigma, part] : {std::pair("1e-65", "0"), {"1e-23", "2.2(3|27|266|2665)e-24"}}) {
     EXPECT_EQ(shell(fmt::format("besselia reference --family ki --sigma {} -x 1 -a 1", sigma)), 0);
     EXPECT_THAT(output, ::testing::ContainsRegex(fmt::format(",0.28942803702599212763,{},", part)));
   }
@@ -160,7 +160,7 @@ TEST_F(Program, RefusesWhatAFamilyLacks) {
     EXPECT_EQ(shell("besselia " + command), 2) << command;
     EXPECT_THAT(output, HasSubstr(message));
   }
-  EXPECT_EQ(shell("besselia eval --family ki --sigma 11 -x 1 -a 1"), 0);
+  EXPECT_EQ(shell("besselia eval --family ki --sigma 100001 -x 1 -a 1"), 0);
   EXPECT_THAT(output, HasSubstr("domain_error"));
 }
 
