@@ -34,5 +34,6 @@ def test_prose_states_no_other_limit_than_the_familys(family):
     texts += [(HEADERS / name).read_text() for name in headers]
     stated = set(re.findall(r"(?<![\d.])\de-1[3-6]", " ".join(texts)))
     stated -= {"5e-15"} if family == "kl" else set()  # Its proven bound
-    names = [family, "ki_small_sigma"] if family == "ki" else [family]
+    # The complex functions of jy come from the engine of ki, off the axes of jy.
+    names = [family, *{"ki": ["ki_small_sigma"], "jy_complex": ["ki"]}.get(family, [])]
     assert stated == {limits()[name] for name in names}
