@@ -23,7 +23,9 @@ DECLARATION = r"```{code-block} \1\n:class: declaration\n:force:\n"
 CONTENTS = {
     "First steps": ["first-steps", "glossary"],
     "The three jobs": ["audit", "ports", "faults", "release"],
-    "The functions": ["families/kl", "families/*", "zeros", "certified", "families/suite"],
+    "The functions": [
+        "families/kl", "families/*", "cylinder", "zeros", "certified", "families/suite",
+    ],
     "Gallery": ["gallery/maass-form", "gallery/kontorovich-lebedev", "gallery/*"],
     "Reference": ["python", "api", "command-line", "formats", "performance", "reference/*"],
     "Methods and proofs": [
