@@ -19,10 +19,11 @@ Pair<std::complex<double>> evaluate_jy_complex_compiled(Cylinder function, doubl
 inline namespace BESSELIA_ISA {
 namespace jy {
 
-/// C and S over e^(π|a|/2). Below ε², πa may be subnormal, and S is πa/2.
+/// C and S over the growth e^(π|a|/2). Below ε², πa may be subnormal, and S is πa/2.
 template <class R>
-std::array<Shifted<R>, 2> hyperbolic_factors(const R& a) {
-  const R rise = 0.5 * half_turn<R>(abs(a)).complement();
+std::array<Shifted<R>, 2> hyperbolic_factors(const R& a, const Exponential<R>& growth) {
+  const R loss = growth.complement();
+  const R rise = mul_add(R(-0.5 * loss), loss, loss);
   const auto is_small = abs(a) < R(epsilon<R>() * epsilon<R>());
   const R lift(2.0 * bits_of<R>);
   return {{{1.0 - rise},
@@ -41,7 +42,8 @@ Values<Shifted<V>> without_overflow(const JyResult<W>& real, const V& a, const V
   if (abs(values[1].mantissa) > large || abs(values[3].mantissa) > large) {
     const V not_zero = a == 0 ? order_with_floor(a) : a;
     const auto order = taken_apart(not_zero);
-    const auto factors = hyperbolic_factors(not_zero);
+    const auto factors =
+        hyperbolic_factors(not_zero, Exponential<V>(half_pi<V>() * V(abs(not_zero))));
     const auto tanh = factors[1] / factors[0];
     if (abs(values[1].mantissa) > large) {
       values[1] = -(order * tanh * values[2]) / taken_apart(x);
@@ -64,7 +66,7 @@ std::array<R, 4> complex_parts(Cylinder function, const R& a, const Values<Shift
   const R rate = function == Cylinder::hankel_1 ? a : is_hankel ? R(-a) : R(abs(a));
   const Exponential<R> growth(half_pi<R>() * rate);
   auto factors =
-      is_hankel ? std::array<Shifted<R>, 2>{{{R(1.0)}, {R(1.0)}}} : hyperbolic_factors(a);
+      is_hankel ? std::array<Shifted<R>, 2>{{{R(1.0)}, {R(1.0)}}} : hyperbolic_factors(a, growth);
   if (function == Cylinder::hankel_2 || function == Cylinder::y) {
     factors[1] = -factors[1];
   }
