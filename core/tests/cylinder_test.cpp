@@ -153,10 +153,10 @@ TEST(Cylinder, IsRightWhereADerivativeVanishesAtATurningPoint) {
 
 // Roundings in the continued fraction grow there before they fall.
 TEST(Cylinder, IsRightBesideTheTurningPointOfALargeOrder) {
-  std::vector<CylinderPlace> places;
+  std::vector<CylinderPlace> places(12);
   const Number order = std::polar(700.0, 0.4);
-  for (int step = 0; step < 12; ++step) {
-    places.push_back({Cylinder::k, order, -1i * order + std::polar(66.0, 0.52 * step)});
+  for (int step = 0; auto& at : places) {
+    at = {Cylinder::k, order, -1i * order + std::polar(66.0, 0.52 * step++)};
   }
   expect_right(places);
 }

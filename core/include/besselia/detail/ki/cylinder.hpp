@@ -169,7 +169,7 @@ template <class W>
 Limits<W> limits_at_infinity(const Complex<W>& order, const Complex<W>& z,
                              CylinderRequest request) {
   const bool is_modified = connection::is_modified(request.function);
-  const Limits<W> zeros{{{W(0)}, {W(0)}}};
+  Limits<W> zeros{{{W(0)}, {W(0)}}};
   if (is_finite(is_modified ? z.re : z.im) || request.scaling == Scaling::exp ||
       request.scaling == Scaling::scaled) {
     return zeros;
