@@ -7,17 +7,19 @@
 
 namespace besselia::detail::inline BESSELIA_ISA::ki {
 
-/// The numbers in which the last steps run. They hold half as many bits again as R, or more.
-template <class R>
+/// The numbers in which the last steps run, for an argument of the type Z.
+template <class Z>
 struct Careful {
+  using R = PartOf<Z>;
   static Compensated<R> from(const R& value) { return value; }
   static R leading(const Compensated<R>& value) { return value.hi; }
   static R back(const Compensated<R>& value) { return rounded(value.words()); }
 };
 
 #ifdef __SIZEOF_INT128__
+/// Guard bits stand in for a low word, but are too few where the steps magnify an error.
 template <int Digits>
-struct Careful<Guarded<Digits>> {
+struct Careful<Complex<Guarded<Digits>>> {
   using Finer = Guarded<Digits * 3 / 2>;
   static Finer from(const Guarded<Digits>& value) { return resized<Finer>(value); }
   static Guarded<Digits> leading(const Finer& value) { return back(value); }
@@ -41,7 +43,7 @@ struct Plain {
 /// and then v/w = −z·K′/K.
 template <class R>
 struct Fraction {
-  /// The steps from k = `from` to `to` + 1, in the numbers `Plain<R>` or `Careful<R>`.
+  /// The steps from k = `from` to `to` + 1, in the numbers `Plain<R>` or `Careful<Z>`.
   template <class Numbers, class Z>
   void descend(int from, int to, const auto& s_squared, const Z& argument) {
     const auto z = each_part(argument, Numbers::from);
@@ -135,11 +137,11 @@ class Damping {
 template <class R, class Z>
 Solution<R> k_by_wronskian(const Complex<R>& order, const Z& z, const Solution<R>& partner) {
   const auto square = [](const auto& value) {
-    const auto careful = each_part(value, Careful<R>::from);
+    const auto careful = each_part(value, Careful<Z>::from);
     return careful * careful;
   };
   const auto s_squared = square(order) + square(z);
-  const auto nearby = each_part(s_squared, Careful<R>::back);
+  const auto nearby = each_part(s_squared, Careful<Z>::back);
   const Damping damping(rough(order), rough(nearby), rough(z));
   const auto depths = damping.template depths<R>();
   const Z root =
@@ -147,7 +149,7 @@ Solution<R> k_by_wronskian(const Complex<R>& order, const Z& z, const Solution<R
   Fraction<R> fraction{{R(1.0)}, Complex<R>{root}};
   fraction.template descend<Plain<R>>(depths.whole, depths.careful, nearby, z);
   if (depths.careful > 0) {
-    fraction.template descend<Careful<R>>(depths.careful, 0, s_squared, z);
+    fraction.template descend<Careful<Z>>(depths.careful, 0, s_squared, z);
   }
   const auto& [w, v] = fraction;
   const auto wronskian = w * partner.z_slope + v * partner.value;
