@@ -21,7 +21,7 @@ enum Queue : std::uint8_t {
   fraction_near_axis_queue,
   fraction_by_stirling_queue = fraction_near_axis_queue + 2,
   recurrence_queue,
-  debye_queue = recurrence_queue + moduli_of_queues.size() + 1,
+  debye_queue = recurrence_queue + moduli_of_queues.size() + 2,
   /// Debye's queues again for x < a, where K has a second term. For a complex z, those of the
   /// recurrence again past the turning ray.
   second_queue = debye_queue + debye_terms_of_queues.size() + 1,
@@ -59,6 +59,9 @@ Pack queue_within(Method method, const Complex<Pack>& order, const Z& z) {
     }
     for (const double limit : moduli_of_queues) {
       queue += one_if(modulus > limit);
+    }
+    if constexpr (!is_complex<Z>) {  // Where K oscillates, more steps need two words.
+      queue += one_if(z > moduli_of_queues.back() && z < order.im);
     }
     return select(series_of_i_suffices(order, z),
                   select(is_near_axis, number(fraction_near_axis_queue) + one_if(modulus < 1.5),
