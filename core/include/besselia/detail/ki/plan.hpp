@@ -89,15 +89,14 @@ Method method_at(const Complex<T>& order, const Z& z) {
   return plan<T>(rough(order), rough(z), FirstMethod{});
 }
 
-/// The lanes of a vector must agree on `series_of_i_suffices`.
+/// The lanes of a vector must agree on `series_of_i_suffices`. The steps are compiled apart, so
+/// that their frames do not add up on a small stack.
 template <class R, class Z>
 Values<R> continued_fraction(const Complex<R>& order, const Z& z) {
-  return out_of_line<R>([&] {
-    const auto partner = all(series_of_i_suffices(rough(order), rough(z)))
-                             ? series_at(order, z).i()
-                             : partner_by_recurrence(order, z);
-    return values_of(k_by_wronskian(order, z, partner), partner, z);
-  });
+  const auto partner = all(series_of_i_suffices(rough(order), rough(z)))
+                           ? series_at(order, z).i()
+                           : out_of_line<R>([&] { return partner_by_recurrence(order, z); });
+  return out_of_line<R>([&] { return values_of(k_by_wronskian(order, z, partner), partner, z); });
 }
 
 /// A good pair of solutions. Vectors do not take `large_x`.
